@@ -1,0 +1,1 @@
+"""Kingpost compiles a project folder into a structural calculation report."""

@@ -1,0 +1,1 @@
+"""Design codes: clauses by standard, and national profiles and catalogues as data."""

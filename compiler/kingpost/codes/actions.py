@@ -1,0 +1,38 @@
+"""Load cases and their combinations."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+Action = Literal["permanent", "permanent_non_structural", "imposed", "snow", "wind", "temperature"]
+Category = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
+Duration = Literal["permanent", "long", "medium", "short", "instantaneous"]
+LimitState = Literal["ultimate", "characteristic", "frequent", "quasi_permanent"]
+
+DURATIONS: tuple[Duration, ...] = get_args(Duration)
+LIMIT_STATES: tuple[LimitState, ...] = get_args(LimitState)
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """A case as the project states it. None leaves the value to the code."""
+
+    id: str
+    action: Action
+    self_weight: bool = False
+    category: Category | None = None
+    duration: Duration | None = None
+    psi: tuple[float, float, float] | None = None
+    exclusive: str | None = None  # cases that share this name never act together
+
+    @property
+    def permanent(self) -> bool:
+        return self.action in ("permanent", "permanent_non_structural")
+
+
+@dataclass(frozen=True)
+class Combination:
+    id: str
+    limit_state: LimitState
+    factors: Mapping[str, float]
+    leading: tuple[str, ...] = ()

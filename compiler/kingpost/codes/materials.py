@@ -1,0 +1,73 @@
+"""Materials, and the catalogues of solid timber, glulam, LVL and steel."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+Family = Literal["solid", "glulam", "lvl", "steel", "elastic"]
+
+GRAVITY = 9810.0  # mm/s2
+KG_PER_M3 = 1e-12  # in t/mm3, the density that goes with N, mm and s
+
+DENSITIES = frozenset({"density", "rho_k"})
+PLAIN_NUMBERS = frozenset({"s"})
+"""Every property that is neither a density nor a plain number is a stress."""
+
+
+@dataclass(frozen=True)
+class Material:
+    """Every material has E, G and density: the mean values that the analysis uses."""
+
+    name: str
+    family: Family
+    properties: Mapping[str, float]
+    standard: str = ""
+    base: str | None = None
+    replaced: frozenset[str] = frozenset()
+    unconfirmed: frozenset[str] = frozenset()
+
+    def __getitem__(self, key: str) -> float:
+        return self.properties[key]
+
+    @property
+    def is_timber(self) -> bool:
+        return self.family in ("solid", "glulam", "lvl")
+
+    @property
+    def unit_weight(self) -> float:
+        return self["density"] * GRAVITY
+
+    def derive(self, name: str, values: Mapping[str, float]) -> "Material":
+        """This material under another name, with some properties replaced."""
+        return replace(
+            self,
+            name=name,
+            base=self.name,
+            properties={**self.properties, **values},
+            replaced=frozenset(values),
+            unconfirmed=self.unconfirmed - set(values),
+        )
+
+
+def elastic(name: str, E: float, G: float, density: float) -> Material:
+    return Material(name, "elastic", {"E": E, "G": G, "density": density})
+
+
+@cache
+def catalogue() -> Mapping[str, Material]:
+    materials = {}
+    for table in tomllib.loads(files("kingpost.codes").joinpath("data/materials.toml").read_text("utf-8"))["table"]:
+        for name, row in table["grades"].items():
+            values = {**table.get("common", {}), **dict(zip(table["columns"], row, strict=True))}
+            unconfirmed = table.get("unconfirmed", [])
+            materials[name] = Material(
+                name,
+                table["family"],
+                {key: value * (KG_PER_M3 if key in DENSITIES else 1.0) for key, value in values.items()},
+                table["standard"],
+                unconfirmed=frozenset(values if unconfirmed == "all" else unconfirmed),
+            )
+    return materials

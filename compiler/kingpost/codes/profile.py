@@ -1,0 +1,53 @@
+"""A design code's parameters, read from its data file."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from kingpost.calc.clause import Clause
+
+_PROFILES = files("kingpost.codes") / "data" / "profiles"
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    standards: tuple[str, ...]
+    parameters: Mapping[str, Any]  # by dotted key, such as gamma_M.glulam
+    unconfirmed: frozenset[str]
+    clauses: Mapping[str, Clause]  # where this code states a rule, by the rule's name
+
+    def __getitem__(self, key: str) -> Any:
+        return self.parameters[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.parameters
+
+
+def profile_names() -> tuple[str, ...]:
+    return tuple(sorted(entry.name.removesuffix(".toml") for entry in _PROFILES.iterdir()))
+
+
+@cache
+def load_profile(name: str) -> Profile:
+    data = tomllib.loads((_PROFILES / f"{name}.toml").read_text("utf-8"))
+    base = load_profile(data["extends"]) if "extends" in data else Profile("", (), {}, frozenset(), {})
+    own = dict(_flatten(data["parameters"]))
+    return Profile(
+        name,
+        tuple(data["standards"]),
+        {**base.parameters, **own},
+        (base.unconfirmed - set(own)) | set(data["unconfirmed"]),
+        {**base.clauses, **{rule: Clause(*place) for rule, place in data["clauses"].items()}},
+    )
+
+
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value

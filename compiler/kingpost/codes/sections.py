@@ -1,0 +1,51 @@
+"""Cross-sections and their properties, in mm."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+Shape = Literal["rectangle", "round", "general"]
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    shape: Shape
+    A: float
+    Iy: float
+    Iz: float
+    J: float
+    Ay: float  # shear areas
+    Az: float
+    b: float  # both are the diameter of a round section, and 0 for a general one
+    h: float
+    A_net: float | None = None  # at a thread or hole
+
+
+def rectangle(name: str, b: float, h: float, A_net: float | None = None) -> Section:
+    thin, thick = sorted((b, h))
+    ratio = thin / thick
+    # Roark's closed form for Saint-Venant's series.
+    J = thick * thin**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12))
+    A = b * h
+    return Section(name, "rectangle", A, b * h**3 / 12, h * b**3 / 12, J, A / 1.2, A / 1.2, b, h, A_net)
+
+
+def round_bar(name: str, d: float, A_net: float | None = None) -> Section:
+    A = math.pi * d**2 / 4
+    inertia = math.pi * d**4 / 64
+    return Section(name, "round", A, inertia, inertia, 2 * inertia, 0.9 * A, 0.9 * A, d, d, A_net)
+
+
+def general(
+    name: str,
+    A: float,
+    Iy: float,
+    Iz: float,
+    J: float,
+    Ay: float | None = None,
+    Az: float | None = None,
+    A_net: float | None = None,
+) -> Section:
+    """A section known by its properties. Without shear areas it takes those of a rectangle."""
+    return Section(name, "general", A, Iy, Iz, J, Ay or A / 1.2, Az or A / 1.2, 0.0, 0.0, A_net)

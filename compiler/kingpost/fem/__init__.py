@@ -1,0 +1,1 @@
+"""The frame solver: arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""Reads a project folder into a typed, validated Project."""

@@ -1,0 +1,195 @@
+"""A validated project. Values are in N, mm, s and rad, and every reference between its parts resolves."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from kingpost.codes.actions import Combination, LoadCase
+from kingpost.codes.materials import Material
+from kingpost.codes.profile import Profile
+from kingpost.codes.sections import Section
+from kingpost.project.diagnostics import Diagnostic, Location
+
+Vector = tuple[float, float, float]
+Plane = Literal["XZ", "YZ", "XY"]
+MemberKind = Literal["beam", "truss", "tension_only", "compression_only"]
+
+
+@dataclass(frozen=True)
+class Text:
+    """The user's words by language; a plain string stands under the empty key."""
+
+    wordings: Mapping[str, str]
+
+    def in_language(self, language: str) -> str:
+        return self.wordings.get(language) or next(iter(self.wordings.values()))
+
+
+@dataclass(frozen=True)
+class Markdown:
+    file: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Markdown files by language; a file for all languages stands under the empty key."""
+
+    files: Mapping[str, Markdown]
+    location: Location
+
+    def in_language(self, language: str) -> Markdown:
+        return self.files.get(language) or next(iter(self.files.values()))
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    position: Vector
+    location: Location
+
+
+@dataclass(frozen=True)
+class Support:
+    node: str
+    held: frozenset[str]  # ux ... rz
+    springs: Mapping[str, float]
+    location: Location
+
+
+@dataclass(frozen=True)
+class Member:
+    id: str
+    start: str
+    end: str
+    section: Section
+    material: Material
+    kind: MemberKind
+    rotation: float
+    release_start: frozenset[str]  # N, Vy, Vz, T, My, Mz
+    release_end: frozenset[str]
+    group: str | None
+    design_member: str | None
+    excluded: Text | None  # its own reason, else that of its design member, group or frame
+    location: Location
+
+
+@dataclass(frozen=True)
+class Panel:
+    id: str
+    nodes: tuple[str, ...]
+    material: Material
+    thickness: float
+    group: str | None
+    excluded: Text | None  # its own reason, else that of its group or frame
+    location: Location
+
+
+Restraint = Literal["continuous", "joints"] | float | tuple[str, ...]
+"""How an edge is held sideways: all along, where other members join, at a spacing, or at the nodes listed."""
+
+
+@dataclass(frozen=True)
+class DesignRules:
+    """What the engineer states about a group or a design member. None leaves the choice to the defaults."""
+
+    location: Location
+    title: Text | None = None
+    buckling_length_y: float | None = None
+    buckling_length_z: float | None = None
+    lateral_length_top: float | None = None
+    lateral_length_bottom: float | None = None
+    restraint_top: Restraint | None = None
+    restraint_bottom: Restraint | None = None
+    k_sys: float | None = None
+    deflection_instantaneous: float | None = None  # the n of span / n
+    deflection_final: float | None = None
+    deflection_excluded: Text | None = None
+
+
+@dataclass(frozen=True)
+class NodeLoad:
+    case: str
+    nodes: tuple[str, ...]
+    force: Vector
+    moment: Vector
+    title: Text | None
+    location: Location
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    case: str
+    members: tuple[str, ...]
+    force: Vector
+    moment: Vector
+    at: float
+    local: bool
+    title: Text | None
+    location: Location
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    case: str
+    members: tuple[str, ...]
+    group: str | None  # set when the members were chosen by group
+    line: Vector  # at `start`
+    line_end: Vector  # at `end`
+    area: Vector | None  # with `width`, what `line` was derived from
+    width: float | None
+    start: float
+    end: float | None  # None: the end of each member
+    projected: bool
+    local: bool
+    title: Text | None
+    location: Location
+
+
+Load = NodeLoad | PointLoad | LineLoad
+
+
+@dataclass(frozen=True)
+class Frame:
+    id: str
+    title: Text | None
+    prose: Prose | None
+    plane: Plane | None
+    shear_deformation: bool
+    nodes: Mapping[str, Node]
+    supports: Mapping[str, Support]
+    members: Mapping[str, Member]
+    panels: Mapping[str, Panel]
+    groups: Mapping[str, DesignRules]
+    design_members: Mapping[str, DesignRules]
+    loads: tuple[Load, ...]
+    location: Location
+
+
+@dataclass(frozen=True)
+class Site:
+    name: Text | None
+    altitude: float | None
+
+
+@dataclass(frozen=True)
+class Project:
+    folder: Path
+    title: Text
+    number: str | None
+    client: Text | None
+    author: Text | None
+    date: datetime.date | None
+    site: Site
+    profile: Profile
+    languages: tuple[str, ...]
+    service_class: int
+    cases: Mapping[str, LoadCase]
+    case_titles: Mapping[str, Text]
+    combinations: tuple[Combination, ...]  # the engineer's own; empty when they are to be generated
+    frames: Mapping[str, Frame]
+    prose: Mapping[str, Prose]  # description, materials, actions, judgement
+    locations: Mapping[str, Location]  # "cases", "cases.G", "combinations.C1", "materials.M", "sections.S", ...
+    warnings: tuple[Diagnostic, ...]

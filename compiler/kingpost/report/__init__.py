@@ -1,0 +1,1 @@
+"""The calculation report: numbering, references, wording, figures, HTML and PDF."""
