@@ -1,0 +1,123 @@
+"""HTML to PDF/A-1b with WeasyPrint: the same bytes anywhere, our font only, and nothing read from outside."""
+
+import gc
+import importlib
+import io
+import logging
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from xml.sax.saxutils import escape
+
+from kingpost.report.fonts import FONT_URLS, font_bytes, font_face_rules
+from kingpost.report.system_libraries import install_command
+
+_FONT_TIMESTAMP = "946684800"  # fontTools stamps each embedded font with the time, unless it is told one
+
+
+class MissingLibraries(Exception):
+    """Pango is not installed. The message is the command that installs it on this system."""
+
+
+def require_libraries() -> None:
+    """Raise MissingLibraries if no PDF can be written here."""
+    try:
+        # WeasyPrint prints its own advice, and warns about optional libraries and system fonts.
+        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+            importlib.import_module("weasyprint")
+    except OSError as error:
+        raise MissingLibraries(install_command()) from error
+
+
+def write_pdf(html: str) -> bytes:
+    """Lay out a self-contained document. Whatever it refers to other than by a data URI is left out.
+
+    PDF/A-1b forbids transparency, so the document must use no opacity and no image with an alpha channel.
+    The environment is changed for the duration of the call: run several in processes, not in threads.
+    """
+    require_libraries()
+    from weasyprint import CSS, HTML
+
+    with _quiet("weasyprint"), _quiet("fontTools"), _collector_off(), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP):
+        fetcher, fonts = _closed_fetcher(), _without_system_fonts()
+        font_faces = CSS(string=font_face_rules(), font_config=fonts, url_fetcher=fetcher)
+        document = HTML(string=html, url_fetcher=fetcher).render(
+            font_config=fonts, stylesheets=[font_faces], pdf_variant="pdf/a-1b", output_intent="srgb"
+        )
+        generate = document.metadata.generate_rdf_metadata
+        document.metadata.generate_rdf_metadata = lambda *arguments: _with_local_namespaces(generate(*arguments))
+        return bytes(document.write_pdf(pdf_variant="pdf/a-1b"))
+
+
+def _closed_fetcher() -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class ClosedFetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: dict[str, str] | None = None) -> Any:
+            if url in FONT_URLS:
+                return URLFetcherResponse(url, font_bytes(FONT_URLS[url]))
+            return super().fetch(url, headers)
+
+    return ClosedFetcher(allowed_protocols={"data"})
+
+
+def _without_system_fonts() -> Any:
+    """A font configuration that knows neither this machine's fonts nor its rules for choosing them."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    with TemporaryDirectory() as folder:
+        settings = Path(folder, "fonts.conf")
+        # Fontconfig complains on standard error unless it is given a cache folder.
+        settings.write_text(f"<fontconfig><cachedir>{escape(folder)}</cachedir></fontconfig>", encoding="utf-8")
+        with _variable("FONTCONFIG_FILE", str(settings)):
+            return FontConfiguration()
+
+
+def _with_local_namespaces(rdf: bytes) -> bytes:
+    """Repeat the XMP namespaces on each description, where PDFBox Preflight looks for them."""
+    root = rdf[: rdf.index(b">")]
+    namespaces = b"".join(re.findall(rb' xmlns:(?!rdf=)\w+="[^"]*"', root))
+    return rdf.replace(b"<rdf:Description", b"<rdf:Description" + namespaces)
+
+
+@contextmanager
+def _variable(name: str, value: str) -> Iterator[None]:
+    before = os.environ.get(name)
+    os.environ[name] = value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before
+
+
+@contextmanager
+def _collector_off() -> Iterator[None]:
+    """Layout frees almost nothing until it ends, so collecting meanwhile only costs a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@contextmanager
+def _quiet(name: str) -> Iterator[None]:
+    """Keep a library's log off standard error. A handler attached to that logger itself still receives it."""
+    logger, sink = logging.getLogger(name), logging.NullHandler()
+    propagated, logger.propagate = logger.propagate, False
+    logger.addHandler(sink)
+    try:
+        yield
+    finally:
+        logger.removeHandler(sink)
+        logger.propagate = propagated
