@@ -1,0 +1,19 @@
+"""The report's drawings. Each takes plain arrays and ready-made texts, and returns an SVG of its printed size."""
+
+from kingpost.report.figures.deformed import draw_deformed
+from kingpost.report.figures.envelope import draw_envelope
+from kingpost.report.figures.loads import LineArrow, PointArrow, draw_loads
+from kingpost.report.figures.model import draw_model
+from kingpost.report.figures.sketch import Sketch
+from kingpost.report.figures.utilisation import draw_utilisation
+
+__all__ = [
+    "LineArrow",
+    "PointArrow",
+    "Sketch",
+    "draw_deformed",
+    "draw_envelope",
+    "draw_loads",
+    "draw_model",
+    "draw_utilisation",
+]

@@ -1,0 +1,98 @@
+"""Dimension lines, with the oblique ticks of building drawings."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+
+from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, Ints, length, turned, unit
+from kingpost.report.figures.labels import Label, Need
+from kingpost.report.figures.stage import Stage
+from kingpost.report.figures.style import GREY, INK, Layer, Pen
+
+_LINE = Pen(Layer.BACKGROUND, GREY, 0.15)
+_EXTENSION = Pen(Layer.BACKGROUND, GREY, 0.1, obstacle=0.3)
+_TICK = Pen(Layer.SYMBOLS, INK, 0.25)
+_CLEARANCE = 8.0  # leaves room for a node's label and the figures
+_ROW = 5.5
+
+
+def draw_dimensions(stage: Stage, length_text: Callable[[float], str]) -> None:
+    """Outside everything drawn so far."""
+    if stage.view.plane:
+        _, bottom, right, _ = stage.sheet.bounds()
+        nodes = _main_nodes(stage)
+        _draw_chains(stage, nodes, RIGHT, DOWN, -bottom + _CLEARANCE - 1.5, length_text)
+        _draw_chains(stage, nodes, UP, RIGHT, right + _CLEARANCE + 2, length_text)
+    else:
+        _draw_box(stage, length_text)
+
+
+def _main_nodes(stage: Stage) -> Ints:
+    """Supports, then corners and junctions; the nodes along a smooth run only in a small structure."""
+    sketch = stage.sketch
+    in_plane = np.flatnonzero(length(stage.view.project(np.eye(3))) > 0.3)
+    supports = sketch.shown[(sketch.held | sketch.sprung)[sketch.shown][:, in_plane].any(axis=1)]
+    leaving = {node: stage.leaving(node) for node in sketch.shown.tolist()}
+    corners = [node for node, ways in leaving.items() if len(ways) != 2 or ways[0] @ ways[1] > -0.9]
+    hinges = sketch.members[sketch.hinges]
+    others = sketch.shown.tolist() if len(sketch.shown) <= 8 else []
+    return np.array([*supports, *corners, *hinges, *others], dtype=np.intp)
+
+
+def _draw_chains(
+    stage: Stage, nodes: Ints, along: Floats, outward: Floats, offset: float, length_text: Callable[[float], str]
+) -> None:
+    """The main dimensions as far as their figures fit, and the overall one beyond them."""
+    first, last = stage.outline @ along
+    if last - first < 0.5:
+        return
+
+    def label(start: float, end: float) -> Label:
+        middle, text = (start + end) / 2 * along + offset * outward, length_text((end - start) / stage.scale)
+        return Label(text, middle, turned(along), need=Need.REQUIRED, sideways=bool(along[1]))
+
+    def fits(start: float, end: float) -> bool:
+        return bool(end - start > 3 and end - start > 2 * label(start, end).half_size @ along + 1.2)
+
+    marks = [float(first), float(last)]
+    for mark in (stage.nodes[nodes] @ along).tolist():
+        index = int(np.searchsorted(marks, mark))
+        if 0 < index < len(marks) and fits(marks[index - 1], mark) and fits(mark, marks[index]):
+            marks.insert(index, mark)
+    for chain in [marks, [marks[0], marks[-1]]] if len(marks) > 2 else [marks]:
+        points = np.array(chain)[:, None] * along + offset * outward
+        _draw_line(stage, points)
+        stage.sheet.stroke(_LINE, np.stack([points - 2.2 * outward, points + 1.2 * outward], axis=1))
+        for start, end in pairwise(chain):
+            stage.sheet.label(label(start, end))
+        offset += _ROW
+
+
+def _draw_box(stage: Stage, length_text: Callable[[float], str]) -> None:
+    """Length and width along the two near edges of the ground plan, the height at its right-hand corner."""
+    (x0, y0, z0), (x1, y1, z1) = stage.sketch.points.min(axis=0), stage.sketch.points.max(axis=0)
+    along_x, along_y, _ = unit(stage.view.project(np.eye(3)))
+    edges = [
+        ([[x0, y0, z0], [x1, y0, z0]], -along_y * 11),
+        ([[x1, y0, z0], [x1, y1, z0]], along_x * 11),
+        ([[x1, y1, z0], [x1, y1, z1]], along_y * 9),
+    ]
+    for number, (corners, offset) in enumerate(edges):
+        edge = np.array(corners)
+        ends = stage.paper(edge)
+        if length(ends[1] - ends[0]) < 0.5:
+            continue
+        _draw_line(stage, ends + offset)
+        stage.sheet.stroke(_EXTENSION, np.stack([ends + 0.3 * offset, ends + 1.12 * offset], axis=1))
+        upright = number == 2
+        side = LEFT if upright else -turned(ends[1] - ends[0])
+        text = length_text(float(length(edge[1] - edge[0])))
+        stage.sheet.label(Label(text, ends.mean(axis=0) + offset, side, need=Need.REQUIRED, sideways=upright))
+
+
+def _draw_line(stage: Stage, marks: Floats) -> None:
+    along = unit(marks[-1] - marks[0])
+    tick = 0.6 * (along + turned(along))
+    stage.sheet.stroke(_LINE, np.array([marks[0] - 1.2 * along, marks[-1] + 1.2 * along]))
+    stage.sheet.stroke(_TICK, np.stack([marks - tick, marks + tick], axis=1))

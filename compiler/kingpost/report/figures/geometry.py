@@ -1,0 +1,82 @@
+"""Array helpers. A polyline is an array of points on paper, and a row of NaN lifts the pen."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+UP, DOWN, LEFT, RIGHT = np.array([[0.0, 1.0], [0.0, -1.0], [-1.0, 0.0], [1.0, 0.0]])
+
+
+def length(vectors: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(vectors, axis=-1))
+
+
+def unit(vectors: Floats) -> Floats:
+    """Vectors of length one; zero stays zero."""
+    return vectors / np.maximum(length(vectors), 1e-300)[..., None]
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    return np.asarray((first * second).sum(axis=-1))
+
+
+def turned(vectors: Floats) -> Floats:
+    """Turned a quarter anticlockwise."""
+    return np.stack([-vectors[..., 1], vectors[..., 0]], axis=-1)
+
+
+def on_circle(degrees: Floats) -> Floats:
+    return np.stack([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))], axis=-1)
+
+
+def circles(centres: Floats, radius: float) -> Floats:
+    corners = 24 if radius > 0.5 else 8
+    return centres.reshape(-1, 1, 2) + radius * on_circle(np.arange(corners) * 360.0 / corners)
+
+
+def rectangles(boxes: Floats) -> Floats:
+    """The corners of boxes given as left, bottom, right, top."""
+    return boxes.reshape(-1, 4)[:, [[0, 1], [2, 1], [2, 3], [0, 3]]]
+
+
+def separated(lines: Floats) -> Floats:
+    """One polyline, or several of equal length, each followed by NaN."""
+    lines = lines.reshape(-1, *lines.shape[-2:])
+    return np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1).reshape(-1, 2)
+
+
+def closed_anticlockwise(polygons: Floats) -> Floats:
+    """Polygons of opposite sense would cancel where they overlap in one path."""
+    polygons = polygons.reshape(-1, *polygons.shape[-2:])
+    clockwise = dot(turned(polygons), np.roll(polygons, -1, axis=1)).sum(axis=1) < 0
+    polygons = np.where(clockwise[:, None, None], polygons[:, ::-1], polygons)
+    return np.concatenate([polygons, polygons[:, :1]], axis=1)
+
+
+def simplified(line: Floats, tolerance: float = 0.008) -> Floats:
+    """Without the points that lie on the way between their neighbours: each costs time in the PDF writer."""
+    for first in (1, 2, 1, 2, 1, 2):
+        middle = np.arange(first, len(line) - 1, 2)  # never two neighbours at once
+        before, after = line[middle] - line[middle - 1], line[middle + 1] - line[middle]
+        straight = np.abs(dot(turned(before), after)) <= tolerance * length(before + after)
+        line = np.delete(line, middle[straight & (dot(before, after) >= 0)], axis=0)
+    return line
+
+
+def sampled(line: Floats, spacing: float) -> Floats:
+    """Points along a polyline, at most `spacing` apart."""
+    steps = np.diff(line, axis=0)
+    drawn = ~np.isnan(steps[:, 0])
+    starts, steps = line[:-1][drawn], steps[drawn]
+    counts = (length(steps) / spacing).astype(np.intp) + 2
+    segment = np.repeat(np.arange(len(counts)), counts)
+    position = np.arange(len(segment)) - np.repeat(np.cumsum(counts) - counts, counts)
+    return np.asarray(starts[segment] + steps[segment] * (position / (counts[segment] - 1))[:, None])
+
+
+def runs(values: Ints | Bools) -> list[Ints]:
+    """The indices of each run of equal values."""
+    return np.split(np.arange(len(values)), np.flatnonzero(values[1:] != values[:-1]) + 1) if len(values) else []

@@ -1,0 +1,137 @@
+"""Places labels so that none covers another or leaves the figure, and as few as possible cover a line."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from kingpost.report.figures.geometry import Bools, Floats, Ints, length, on_circle, sampled, unit
+from kingpost.report.figures.style import PLAIN, POINT, Lettering
+from kingpost.report.fonts import text_width
+
+GAP = 0.6  # between a label and the point it belongs to
+_CELL = 0.25
+_BEARINGS = np.array([0.0, *(sign * step * 22.5 for step in range(1, 8) for sign in (1, -1)), 180.0])
+
+
+class Need(IntEnum):
+    OPTIONAL = 0  # printed only in clear space right beside its point
+    WANTED = 1  # may blank out lines, and stand a little way off with a leader
+    REQUIRED = 2  # goes as far as it must
+
+
+_GAPS = {
+    Need.OPTIONAL: np.array([GAP, 1.3, 2.0]),
+    Need.WANTED: np.array([GAP, 1.3, 2.0, 4.0, 6.5]),
+    Need.REQUIRED: np.array([GAP, 1.3, 2.0, 4.0, 6.5, 10.0, 15.0, 22.0, 32.0]),
+}
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    anchors: Floats  # one point, or several that would do, the best first
+    side: Floats  # the direction in which it would rather stand
+    lettering: Lettering = PLAIN
+    need: Need = Need.OPTIONAL
+    apart: float = 0.0  # left out when the same text already stands this near
+    repeats: int | None = None  # left out when the same text already stands this often
+    sideways: bool = False  # reads from the right
+    leader: bool = False  # always tied to its point by a line
+
+    @cached_property
+    def half_size(self) -> Floats:
+        size = self.lettering.points * POINT
+        width = size * text_width(self.text, self.lettering.weight, self.lettering.italic)
+        half = np.array([width / 2 + (0.7 if self.lettering.framed else 0.3), size / 2 + 0.1])
+        return half[::-1] if self.sideways else half
+
+    def boxes(self, anchors: Floats, directions: Floats, gaps: Floats) -> Floats:
+        """Left, bottom, right and top, indexed by anchor, gap and direction."""
+        # Clear of a line through the anchor at right angles to the direction, and as near to the anchor as can be.
+        reach = np.clip(3 * directions, -1, 1) * self.half_size
+        centres = anchors[:, None, None] + gaps[:, None, None] * directions + reach
+        return np.concatenate([centres - self.half_size, centres + self.half_size], axis=-1)
+
+    def first_choice(self) -> Floats:
+        return self.boxes(self.anchors.reshape(-1, 2)[:1], unit(self.side)[None], np.array([GAP])).reshape(4)
+
+    def within(self, width: float) -> "Label":
+        """On one line, without characters that XML forbids, and cut short if it is wider than this."""
+        text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in self.text[:300])
+        label = replace(self, text=" ".join(word for word in text.split(" ") if word))
+        while 2 * label.half_size.max() > width and len(label.text) > 1:
+            label = replace(label, text=label.text[:-2] + "…")
+        return label
+
+
+@dataclass(frozen=True)
+class Placed:
+    label: Label
+    box: Floats
+    leader: Floats | None = None
+    covers_lines: bool = False
+
+
+class Placer:
+    """Keeps a coarse picture of the ink, and gives each label in turn the best of the places still free."""
+
+    def __init__(self, window: Floats, lines: Iterable[tuple[Floats, float]]) -> None:
+        self._window = window
+        self._shape = np.ceil((window[2:] - window[:2]) / _CELL).astype(np.intp) + 1
+        ink = np.zeros(self._shape)
+        for line, weight in sorted(lines, key=lambda entry: entry[1]):
+            ink[tuple(self._cells(sampled(line, _CELL)).T)] = weight * _CELL
+        self._ink_sums = np.pad(ink.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
+        self._taken = np.zeros((0, 4))
+        self._printed: defaultdict[str, list[Floats]] = defaultdict(list)
+
+    def place(self, label: Label) -> Placed | None:
+        anchors, same = label.anchors.reshape(-1, 2), self._printed[label.text]
+        if not label.text or (label.repeats is not None and len(same) >= label.repeats):
+            return None
+        if same and length(np.array(same) - anchors[0]).min() < label.apart:
+            return None
+        gaps = _GAPS[label.need][3 if label.leader and label.need else 0 :]
+        directions = on_circle(np.degrees(np.arctan2(label.side[1], label.side[0])) + _BEARINGS)
+        boxes = label.boxes(anchors, directions, gaps)
+        detour = 0.4 * np.arange(len(anchors))[:, None, None] + 0.5 * gaps[:, None] + np.abs(_BEARINGS) / 70
+        shift = np.maximum(self._window[:2] - boxes[..., :2], 0) + np.minimum(self._window[2:] - boxes[..., 2:], 0)
+        boxes = boxes + np.tile(shift, 2)
+        covered = self._ink_in(boxes)
+        allowed = self._free(boxes)
+        if label.need is Need.OPTIONAL:
+            allowed &= (covered < 0.45) & (length(shift) < 1)
+        if not allowed.any():
+            return None
+        cost = np.where(allowed, detour + length(shift) + 3 * np.sqrt(covered), np.inf)
+        best = np.unravel_index(np.argmin(cost.round(6)), cost.shape)
+        box, anchor = boxes[best], anchors[best[0]]
+        leader = np.array([anchor, np.clip(anchor, box[:2], box[2:])]) if gaps[best[1]] > 3 else None
+        self._take(box, leader)
+        same.append(anchor)
+        return Placed(label, box, leader, bool(covered[best] > 0.01))
+
+    def _take(self, box: Floats, leader: Floats | None) -> None:
+        dots = np.zeros((0, 2)) if leader is None else sampled(leader, 1.5)
+        self._taken = np.vstack([self._taken, box + np.array([-0.5, -0.15, 0.5, 0.15]), np.tile(dots, 2)])
+
+    def _free(self, boxes: Floats) -> Bools:
+        flat, taken = boxes.reshape(-1, 4), self._taken
+        near = taken[np.all((taken[:, :2] < flat[:, 2:].max(axis=0)) & (taken[:, 2:] > flat[:, :2].min(axis=0)), 1)]
+        overlaps = (boxes[..., None, :2] < near[:, 2:]) & (boxes[..., None, 2:] > near[:, :2])
+        return np.asarray(~(overlaps[..., 0] & overlaps[..., 1]).any(axis=-1))
+
+    def _ink_in(self, boxes: Floats) -> Floats:
+        """The weighted length of line in each box."""
+        low, high, sums = self._cells(boxes[..., :2]), self._cells(boxes[..., 2:]) + 1, self._ink_sums
+        left, bottom, right, top = low[..., 0], low[..., 1], high[..., 0], high[..., 1]
+        inside = sums[right, top] - sums[left, top] - sums[right, bottom] + sums[left, bottom]
+        return np.asarray(np.maximum(inside, 0).round(6))
+
+    def _cells(self, points: Floats) -> Ints:
+        return np.asarray(np.clip(((points - self._window[:2]) / _CELL).astype(np.intp), 0, self._shape - 1))

@@ -1,0 +1,78 @@
+"""The system sketch."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from kingpost.report.figures.compose import compose
+from kingpost.report.figures.dimensions import draw_dimensions
+from kingpost.report.figures.geometry import Bools, Floats, circles, dot, on_circle, turned
+from kingpost.report.figures.labels import Label, Need
+from kingpost.report.figures.sketch import Sketch
+from kingpost.report.figures.stage import Stage
+from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, LIGHT_GREY, PALE_GREY, SOLID, Layer, Lettering, Pen
+from kingpost.report.figures.symbols import draw_hinges, draw_supports
+from kingpost.report.figures.view import choose_view
+from kingpost.report.fonts import SEMIBOLD
+
+_PANEL = Pen(Layer.PANELS, LIGHT_GREY, 0.1, fill=PALE_GREY, obstacle=0.0)
+_DEPTH = Pen(Layer.AREAS, LIGHT_GREY, 0.13, fill=LIGHT_ACCENT, obstacle=0.4)
+_NODE_NAME = Lettering(italic=True)
+_MEMBER_NAME = Lettering(ACCENT, SEMIBOLD, framed=True, points=7)
+_AROUND = on_circle(np.array([135.0, 45.0, 90.0, 180.0, 0.0, 225.0, 315.0]))
+_FEW = 24  # labels; so few are all printed, even where they have to cover a line
+
+
+def draw_model(
+    sketch: Sketch,
+    node_labels: Mapping[int, str],
+    member_labels: Mapping[int, str],
+    length_text: Callable[[float], str],
+    highlight: Bools | None = None,
+    depths: Floats | None = None,
+    *,
+    width_mm: float = 170,
+) -> str:
+    """Members, panels, supports, hinges and dimensions. Node labels are italic and member labels are framed.
+
+    `highlight` draws those members strong and the rest light. `depths` outlines the members in a plane view.
+    """
+    shown = set(sketch.shown.tolist())
+    node_labels = {node: text for node, text in node_labels.items() if node in shown}
+    need = Need.WANTED if len(node_labels) + len(member_labels) <= _FEW else Need.OPTIONAL
+
+    def paint(stage: Stage) -> None:
+        corners = np.where(sketch.panels < 0, sketch.panels[:, :1], sketch.panels)
+        stage.sheet.shape(_PANEL, stage.nodes[corners])
+        half_depths = _draw_depths(stage, depths)
+        if highlight is None:
+            stage.draw_members()
+        else:
+            stage.draw_faint_members(~highlight)
+            stage.draw_members(highlight, width=1.0 if stage.crowded else 0.7)
+        draw_supports(stage)
+        draw_hinges(stage, highlight)
+        draw_dimensions(stage, length_text)
+        stage.sheet.shape(SOLID, circles(stage.nodes[list(node_labels)], 0.25 if stage.crowded else 0.5))
+        for node, text in node_labels.items():
+            side = stage.clearest(node, _AROUND, enough=0.1)
+            stage.sheet.label(Label(text, stage.nodes[node], side, _NODE_NAME, need))
+        for member, text in member_labels.items():
+            side = stage.outward[member]
+            anchors = stage.along(member) + side * half_depths[member]
+            leader = stage.crowded and need is Need.WANTED
+            stage.sheet.label(Label(text, anchors, side, _MEMBER_NAME, need, leader=leader))
+
+    return compose(sketch, choose_view(sketch), width_mm, paint)
+
+
+def _draw_depths(stage: Stage, depths: Floats | None) -> Floats:
+    """Returns how far each outline stands from its member's axis."""
+    if depths is None or not stage.view.plane:
+        return np.zeros(len(stage.ends))
+    normals = turned(stage.directions)
+    seen = np.abs(dot(stage.view.project(stage.sketch.axes[:, 2]), normals))  # nothing of a depth that points at us
+    half = np.nan_to_num(depths) / 2 * seen * stage.scale * ~stage.sketch.ties
+    offset, (start, end) = normals * half[:, None], stage.ends.transpose(1, 0, 2)
+    stage.sheet.shape(_DEPTH, np.stack([start - offset, end - offset, end + offset, start + offset], 1)[half > 0.1])
+    return np.asarray(half)

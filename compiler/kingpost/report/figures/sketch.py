@@ -1,0 +1,40 @@
+"""What every figure is given: the geometry of a structure."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kingpost.report.figures.geometry import Bools, Floats, Ints
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A structure, or the part of one that is to be shown."""
+
+    coordinates: Floats  # (nodes, 3), Z up; nodes that no member or panel uses are ignored
+    members: Ints  # (members, 2)
+    axes: Floats  # (members, 3, 3), rows local x, y, z
+    ties: Bools  # (members,) tension-only
+    hinges: Bools  # (members, 2)
+    held: Bools  # (nodes, 6) ux to rz
+    sprung: Bools  # (nodes, 6)
+    panels: Ints  # (panels, 4); the last is -1 for a triangle
+
+    @cached_property
+    def shown(self) -> Ints:
+        """The nodes in use."""
+        return np.unique(np.concatenate([self.members.ravel(), self.panels[self.panels >= 0]])).astype(np.intp)
+
+    @cached_property
+    def points(self) -> Floats:
+        return self.coordinates[self.shown] if len(self.shown) else np.zeros((1, 3))
+
+    @cached_property
+    def size(self) -> float:
+        """The diagonal of the bounding box."""
+        return float(np.linalg.norm(np.ptp(self.points, axis=0))) or 1.0
+
+    def stations(self, member: Ints, x: Floats) -> Floats:
+        """The points at the distances x from the starts of these members."""
+        return np.asarray(self.coordinates[self.members[member, 0]] + x[:, None] * self.axes[member, 0])

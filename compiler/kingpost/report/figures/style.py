@@ -1,0 +1,60 @@
+"""Colours, pens and lettering. Sizes are millimetres on paper unless they say otherwise."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from kingpost.report.fonts import REGULAR, SEMIBOLD
+
+POINT = 25.4 / 72
+
+INK = "#1d2733"
+ACCENT = "#1f4e79"
+MID_ACCENT = "#6f97bf"
+LIGHT_ACCENT = "#dbe6f1"
+GREY = "#8a94a0"
+LIGHT_GREY = "#c2c8cf"
+PALE_GREY = "#eef0f3"
+FAIL = "#b3261e"
+WARN = "#b26a00"
+WHITE = "#ffffff"
+
+
+class Layer(IntEnum):
+    """From the bottom up."""
+
+    PANELS = 0
+    AREAS = 1
+    BACKGROUND = 2
+    DIAGRAM = 3
+    STRUCTURE = 4
+    RESULT = 5
+    SYMBOLS = 6
+    HINGES = 7
+    LABELS = 8
+
+
+@dataclass(frozen=True)
+class Pen:
+    layer: Layer
+    colour: str | None
+    width: float = 0.0
+    dashes: tuple[float, ...] = ()
+    fill: str | None = None
+    obstacle: float = 1.0  # how much a label should mind covering this line
+
+
+@dataclass(frozen=True)
+class Lettering:
+    colour: str = INK
+    weight: int = REGULAR
+    italic: bool = False
+    framed: bool = False
+    points: float = 7.5
+
+
+TIE_DASHES = (1.4, 0.7)
+THIN = Pen(Layer.SYMBOLS, INK, 0.18)
+SOLID = Pen(Layer.SYMBOLS, None, fill=INK)
+
+PLAIN = Lettering()
+STRONG = Lettering(weight=SEMIBOLD)
