@@ -7,6 +7,9 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from kingpost.calc.terms import Quantity
+from kingpost.calc.units import MPA, ONE
+
 Family = Literal["solid", "glulam", "lvl", "steel", "elastic"]
 
 GRAVITY = 9810.0  # mm/s2
@@ -15,6 +18,30 @@ KG_PER_M3 = 1e-12  # in t/mm3, the density that goes with N, mm and s
 DENSITIES = frozenset({"density", "rho_k"})
 PLAIN_NUMBERS = frozenset({"s"})
 """Every property that is neither a density nor a plain number is a stress."""
+
+SYMBOLS = {
+    "f_mk": "f_m,k",
+    "f_mk_flat": "f_m,flat,k",
+    "f_t0k": "f_t,0,k",
+    "f_t90k": "f_t,90,k",
+    "f_c0k": "f_c,0,k",
+    "f_c90k": "f_c,90,k",
+    "f_c90k_flat": "f_c,90,flat,k",
+    "f_vk": "f_v,k",
+    "f_vk_flat": "f_v,flat,k",
+    "s": "s",
+    "f_y": "f_y",
+    "f_u": "f_u",
+    "f_y_thick": "f_y,80",
+    "f_u_thick": "f_u,80",
+    "E": "E",
+    "E_05": "E_0,05",
+    "E_90": "E_90",
+    "G": "G",
+    "G_05": "G_05",
+    "rho_k": "ρ_k",
+    "density": "ρ",
+}
 
 
 @dataclass(frozen=True)
@@ -39,6 +66,11 @@ class Material:
     @property
     def unit_weight(self) -> float:
         return self["density"] * GRAVITY
+
+    def quantity(self, key: str) -> Quantity:
+        """A strength, a modulus or a plain number, ready for a formula."""
+        unit = ONE if key in PLAIN_NUMBERS else MPA
+        return Quantity(SYMBOLS[key], self[key], unit, "material", key in self.unconfirmed)
 
     def derive(self, name: str, values: Mapping[str, float]) -> "Material":
         """This material under another name, with some properties replaced."""

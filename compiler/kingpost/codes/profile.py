@@ -8,6 +8,8 @@ from importlib.resources import files
 from typing import Any
 
 from kingpost.calc.clause import Clause
+from kingpost.calc.terms import Quantity
+from kingpost.calc.units import ONE, Unit
 
 _PROFILES = files("kingpost.codes") / "data" / "profiles"
 
@@ -23,8 +25,8 @@ class Profile:
     def __getitem__(self, key: str) -> Any:
         return self.parameters[key]
 
-    def __contains__(self, key: str) -> bool:
-        return key in self.parameters
+    def quantity(self, symbol: str, key: str, rule: str, unit: Unit = ONE) -> Quantity:
+        return Quantity(symbol, self[key], unit, self.clauses[rule], key in self.unconfirmed)
 
 
 def profile_names() -> tuple[str, ...]:

@@ -21,6 +21,32 @@ class Section:
     h: float
     A_net: float | None = None  # at a thread or hole
 
+    @property
+    def Wy(self) -> float:
+        return 2 * self.Iy / self.h
+
+    @property
+    def Wz(self) -> float:
+        return 2 * self.Iz / self.b
+
+    @property
+    def Wt(self) -> float:
+        """Torque over the largest shear stress it causes."""
+        if self.shape == "round":
+            return 2 * self.J / self.b
+        thin, thick = sorted((self.b, self.h))
+        r = thin / thick
+        # Roark's polynomial for Saint-Venant's series.
+        return thick * thin**2 / (3 * (1 + 0.6095 * r + 0.8865 * r**2 - 1.8023 * r**3 + 0.91 * r**4))
+
+    @property
+    def iy(self) -> float:
+        return math.sqrt(self.Iy / self.A)
+
+    @property
+    def iz(self) -> float:
+        return math.sqrt(self.Iz / self.A)
+
 
 def rectangle(name: str, b: float, h: float, A_net: float | None = None) -> Section:
     thin, thick = sorted((b, h))

@@ -1,0 +1,321 @@
+"""Expressions over scalars or arrays that can be evaluated, reduced to one case and printed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from kingpost.calc.clause import Clause
+from kingpost.calc.units import ONE, Dimension, Unit
+
+Values = NDArray[Any]
+Operator = Literal["+", "-", "*", "/", "^", "sqrt", "abs", "min", "max", "<=", ">"]
+
+_FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "<=": np.less_equal,
+    ">": np.greater,
+}
+
+
+class DimensionError(TypeError):
+    """A formula adds, compares or names things of different dimensions."""
+
+
+class Term:
+    """A node of an expression. Only quantities and steps keep their arrays."""
+
+    @property
+    def value(self) -> Values:
+        raise NotImplementedError
+
+    @property
+    def dimension(self) -> Dimension:
+        raise NotImplementedError
+
+    @property
+    def operands(self) -> tuple[Term, ...]:
+        return ()
+
+    def __add__(self, other: Operand) -> Term:
+        return operation("+", self, other)
+
+    def __radd__(self, other: float) -> Term:
+        return operation("+", other, self)
+
+    def __sub__(self, other: Operand) -> Term:
+        return operation("-", self, other)
+
+    def __rsub__(self, other: float) -> Term:
+        return operation("-", other, self)
+
+    def __mul__(self, other: Operand) -> Term:
+        return operation("*", self, other)
+
+    def __rmul__(self, other: float) -> Term:
+        return operation("*", other, self)
+
+    def __truediv__(self, other: Operand) -> Term:
+        return operation("/", self, other)
+
+    def __rtruediv__(self, other: float) -> Term:
+        return operation("/", other, self)
+
+    def __pow__(self, other: Operand) -> Term:
+        return operation("^", self, other)
+
+    def __abs__(self) -> Term:
+        return operation("abs", self)
+
+    def __le__(self, other: Operand) -> Term:
+        return operation("<=", self, other)
+
+    def __gt__(self, other: Operand) -> Term:
+        return operation(">", self, other)
+
+    def __bool__(self) -> bool:
+        raise TypeError("a term has no truth value: use branches(), so that the condition is printed")
+
+
+Operand = Term | float
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Term):
+    """A number that is part of a formula, such as the 600 mm of a size factor."""
+
+    number: float
+    unit: Unit = ONE
+    symbol: str = ""
+
+    @property
+    def value(self) -> Values:
+        return np.asarray(self.number * self.unit.factor, dtype=float)
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+
+PI = Constant(math.pi, symbol="π")
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Term):
+    """An input. Its source is the clause that gives it, or the name of the part of the project it comes from."""
+
+    symbol: str
+    given: ArrayLike
+    unit: Unit = ONE
+    source: Clause | str = ""
+    unconfirmed: bool = False
+
+    @property
+    def value(self) -> Values:
+        return np.asarray(self.given, dtype=float)
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Term):
+    """A named expression with the clause that prescribes it; plain mechanics has no clause."""
+
+    symbol: str
+    expression: Term
+    clause: Clause | None
+    unit: Unit
+
+    @cached_property
+    def value(self) -> Values:
+        return self.expression.value
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+    @property
+    def operands(self) -> tuple[Term, ...]:
+        return (self.expression,)
+
+
+@dataclass(frozen=True, eq=False)
+class Compound(Term):
+    parts: tuple[Term, ...]
+    result_dimension: Dimension
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.result_dimension
+
+    @property
+    def operands(self) -> tuple[Term, ...]:
+        return self.parts
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Compound):
+    operator: Operator
+
+    @property
+    def value(self) -> Values:
+        # Cases outside a formula's range give NaN or infinity, and neither ever passes.
+        with np.errstate(all="ignore"):
+            return _FUNCTIONS[self.operator](*(part.value for part in self.parts))
+
+
+@dataclass(frozen=True, eq=False)
+class Branches(Compound):
+    """Parts alternate between a condition and its formula, and end with the formula for when none holds."""
+
+    @property
+    def cases(self) -> tuple[tuple[Term, Term], ...]:
+        return tuple(zip(self.parts[:-1:2], self.parts[1::2], strict=True))
+
+    @property
+    def otherwise(self) -> Term:
+        return self.parts[-1]
+
+    @property
+    def value(self) -> Values:
+        value = self.otherwise.value
+        for when, then in reversed(self.cases):
+            undecided = np.isnan(when.operands[0].value) | np.isnan(when.operands[1].value)
+            value = np.where(undecided, np.nan, np.where(when.value, then.value, value))
+        return value
+
+
+@dataclass(frozen=True, eq=False)
+class Either(Compound):
+    """One of two terms, chosen by a fact of the project and not by a clause: only the chosen one is printed."""
+
+    first: Values
+
+    @property
+    def value(self) -> Values:
+        return np.where(self.first, self.parts[0].value, self.parts[1].value)
+
+
+def as_term(operand: Operand) -> Term:
+    return operand if isinstance(operand, Term) else Constant(operand)
+
+
+def operation(operator: Operator, *operands: Operand) -> Term:
+    parts = tuple(map(as_term, operands))
+    return Operation(parts, _result_dimension(operator, parts), operator)
+
+
+def sqrt(operand: Operand) -> Term:
+    return operation("sqrt", operand)
+
+
+def minimum(*operands: Operand) -> Term:
+    return operation("min", *operands)
+
+
+def maximum(*operands: Operand) -> Term:
+    return operation("max", *operands) if len(operands) > 1 else as_term(operands[0])
+
+
+def total(*terms: Term | None) -> Term:
+    """The sum of the terms that are present."""
+    return reduce(Term.__add__, [term for term in terms if term is not None])
+
+
+def branches(*cases: tuple[Term, Operand], otherwise: Operand) -> Term:
+    """The formula of the first comparison that holds."""
+    parts = (*(as_term(part) for case in cases for part in case), as_term(otherwise))
+    return Branches(parts, _common_dimension((*parts[1::2], parts[-1])))
+
+
+def either(first_applies: ArrayLike, first: Term, second: Term) -> Term:
+    mask = np.asarray(first_applies, dtype=bool)
+    dimension = _common_dimension((first, second))
+    if mask.all() or not mask.any():
+        return first if mask.all() else second
+    return Either((first, second), dimension, mask)
+
+
+def step(symbol: str, expression: Operand, clause: Clause | None = None, unit: Unit = ONE) -> Step:
+    term = as_term(expression)
+    if term.dimension != unit.dimension:
+        raise DimensionError(f"{symbol} has the dimension {term.dimension}, not that of '{unit.label}'")
+    return Step(symbol, term, clause, unit)
+
+
+def walk(root: Term) -> Iterator[Term]:
+    """Every term behind `root` once, each after the terms it uses."""
+    seen: set[Term] = set()
+
+    def visit(term: Term) -> Iterator[Term]:
+        if term not in seen:
+            seen.add(term)
+            for operand in term.operands:
+                yield from visit(operand)
+            yield term
+
+    return visit(root)
+
+
+def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
+    """The same formula for the cases at `index` of an evaluation with this shape."""
+    picked: dict[Term, Term] = {}
+    for term in walk(root):
+        parts = tuple(picked[operand] for operand in term.operands)
+        match term:
+            case Quantity() if term.value.ndim:
+                picked[term] = replace(term, given=np.broadcast_to(term.value, shape)[index])
+            case Step():
+                picked[term] = replace(term, expression=parts[0])
+            case Either():
+                picked[term] = either(np.broadcast_to(term.first, shape)[index], *parts)
+            case Compound():
+                picked[term] = replace(term, parts=parts)
+            case _:
+                picked[term] = term
+    return replace(root, expression=picked[root.expression])
+
+
+def _common_dimension(terms: tuple[Term, ...]) -> Dimension:
+    dimensions = {term.dimension for term in terms if not (isinstance(term, Constant) and term.number == 0)}
+    if len(dimensions) > 1:
+        raise DimensionError(f"terms of different dimensions meet: {sorted(dimensions)}")
+    return dimensions.pop() if dimensions else ONE.dimension
+
+
+def _result_dimension(operator: Operator, parts: tuple[Term, ...]) -> Dimension:
+    a, b = parts[0].dimension, parts[-1].dimension
+    match operator:
+        case "*":
+            return (a[0] + b[0], a[1] + b[1], a[2] + b[2])
+        case "/":
+            return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
+        case "sqrt":
+            return (a[0] / 2, a[1] / 2, a[2] / 2)
+        case "^":
+            exponent = parts[1]
+            if b != ONE.dimension or not (a == ONE.dimension or isinstance(exponent, Constant)):
+                raise DimensionError("a power needs a plain exponent, and a constant one if its base has a unit")
+            n = exponent.number if isinstance(exponent, Constant) else 1
+            return (a[0] * n, a[1] * n, a[2] * n)
+        case "<=" | ">":
+            _common_dimension(parts)
+            return ONE.dimension
+        case _:
+            return _common_dimension(parts)

@@ -1,0 +1,112 @@
+"""Verifications: a step compared with its limit, and the search for the case that governs."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from kingpost.calc.terms import Step, pick
+
+LIMIT = 1.0
+# Cases closer than this count as equal and the first governs, so that rounding noise never renames a combination.
+_TIE_DECIMALS = 8
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    NOT_VERIFIED = "not_verified"
+    EXCLUDED = "excluded"
+
+
+@dataclass(frozen=True)
+class Check:
+    """A utilisation for every combination (rows) and station (columns), and where it applies."""
+
+    name: str
+    utilisation: Step
+    applies: ArrayLike = True
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One of the governing cases of a check. It becomes a formula of plain numbers only when it is printed."""
+
+    cases: Step
+    count: int
+    index: int
+
+    def step(self) -> Step:
+        return pick(self.cases, (self.count,), self.index)
+
+
+@dataclass(frozen=True)
+class Verification:
+    position: str
+    part: str
+    check: str
+    status: Status
+    clause: str | None = None
+    utilisation: float | None = None
+    combination: str | None = None
+    reason: str | None = None  # a key for why it is not verified
+    x: float | None = None  # of the governing station, in mm from the part's start
+    trace: Trace | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def id(self) -> str:
+        return f"{self.position}/{self.part}/{self.check}"
+
+
+@dataclass(frozen=True)
+class Governing:
+    part: int
+    combination: int
+    station: int
+    utilisation: float
+    trace: Trace
+
+
+def governing_cases(check: Check, part_of_station: NDArray[np.intp], combination_count: int) -> Iterator[Governing]:
+    """The worst case of each part to which the check applies. NaN is worse than any number."""
+    shape = (combination_count, len(part_of_station))
+    applies = np.broadcast_to(check.applies, shape)
+    if not applies.any():
+        return
+    values = np.broadcast_to(check.utilisation.value, shape)
+    rank = np.where(applies, np.where(np.isfinite(values), values, np.inf), -np.inf)
+    with np.errstate(over="ignore"):
+        # Rounding up keeps a case just over the limit ahead of one just under it.
+        rank = np.ceil(rank * 10**_TIE_DECIMALS)
+    rows, worst = rank.argmax(axis=0), rank.max(axis=0)
+    order = np.lexsort((rows, -worst, part_of_station))
+    stations = order[np.unique(part_of_station[order], return_index=True)[1]]
+    stations = stations[worst[stations] > -np.inf]
+    cases = pick(check.utilisation, shape, (rows[stations], stations))
+    for index, station in enumerate(stations.tolist()):
+        row = int(rows[station])
+        trace = Trace(cases, len(stations), index)
+        yield Governing(int(part_of_station[station]), row, station, float(values[row, station]), trace)
+
+
+def judge(position: str, part: str, check: Check, case: Governing, combination: str, x: float) -> Verification:
+    clause = str(check.utilisation.clause)
+    if not math.isfinite(case.utilisation):
+        return Verification(position, part, check.name, Status.NOT_VERIFIED, clause, None, combination, "no_number")
+    status = Status.PASS if case.utilisation <= LIMIT else Status.FAIL
+    return Verification(position, part, check.name, status, clause, case.utilisation, combination, None, x, case.trace)
+
+
+def overall_status(verifications: Iterable[Verification]) -> Status:
+    found = {verification.status for verification in verifications}
+    return next(
+        (status for status in (Status.FAIL, Status.NOT_VERIFIED, Status.PASS) if status in found), Status.EXCLUDED
+    )
+
+
+def most_utilised(verifications: Iterable[Verification]) -> Verification | None:
+    rated = [verification for verification in verifications if verification.utilisation is not None]
+    return max(rated, key=lambda one: (one.status is Status.FAIL, round(one.utilisation or 0, 6)), default=None)

@@ -1,0 +1,119 @@
+"""Design strengths, with the size factors of each kind of timber."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from kingpost.calc.terms import Constant, Quantity, Step, Term, maximum, minimum, step
+from kingpost.calc.units import MM, MPA
+from kingpost.codes.materials import KG_PER_M3, Material
+from kingpost.codes.profile import Profile
+
+_DENSEST_WITH_SIZE_EFFECT = 700 * KG_PER_M3
+
+
+def solid_size_factor(symbol: str, depth: Term, code: Profile) -> Step:
+    return step(symbol, minimum(maximum((Constant(150, MM) / depth) ** 0.2, 1), 1.3), code.clauses["k_h_solid"])
+
+
+def glulam_size_factor(symbol: str, depth: Term, code: Profile) -> Step:
+    return step(symbol, minimum(maximum((Constant(600, MM) / depth) ** 0.1, 1), 1.1), code.clauses["k_h_glulam"])
+
+
+def lvl_size_factor(symbol: str, depth: Term, s: Term, code: Profile) -> Step:
+    return step(symbol, minimum((Constant(300, MM) / depth) ** s, 1.2), code.clauses["k_h_lvl"])
+
+
+def lvl_length_factor(length: Term, s: Term, code: Profile) -> Step:
+    reference = code.quantity("l_ref", "lvl.k_l_reference_length", "k_l", MM)
+    return step("k_l", minimum((reference / length) ** (s / 2), 1.1), code.clauses["k_l"])
+
+
+@dataclass(frozen=True)
+class Strengths:
+    """The design strengths of members of one material. `b` and `h` are None for a round section."""
+
+    material: Material
+    code: Profile
+    service_class: int
+    k_mod: Term
+    b: Term | None
+    h: Term | None
+    length: Term
+    k_sys: Term | None = None
+
+    @cached_property
+    def f_c0k(self) -> Term:
+        given = self.material.quantity("f_c0k")
+        if self._is_lvl and self.service_class > 1:
+            key = "lvl.f_c0_divisor_damp"
+            divisor = Quantity("k_wet", self.code[key], source="material", unconfirmed=key in self.code.unconfirmed)
+            return step("f_c,0,k,wet", given / divisor, unit=MPA)
+        return given
+
+    @cached_property
+    def f_mk_z(self) -> Quantity:
+        return self.material.quantity("f_mk_flat" if self._is_lvl else "f_mk")
+
+    @cached_property
+    def tension(self) -> Step:
+        size = None
+        if self._is_lvl:
+            size = lvl_length_factor(self.length, self.material.quantity("s"), self.code)
+        elif self.b is not None and self.h is not None:
+            size = self._size_factor("k_h,t", maximum(self.b, self.h))
+        return self._design("f_t,0,d", self.material.quantity("f_t0k"), size)
+
+    @cached_property
+    def compression(self) -> Step:
+        return self._design("f_c,0,d", self.f_c0k)
+
+    @cached_property
+    def bending_y(self) -> Step:
+        size = None if self.h is None else self._size_factor("k_h,y", self.h)
+        return self._design("f_m,y,d", self.material.quantity("f_mk"), size)
+
+    @cached_property
+    def bending_z(self) -> Step:
+        # The size effect of glulam and LVL is established for bending in the plane of the depth only.
+        solid = self.material.family == "solid"
+        size = self._size_factor("k_h,z", self.b) if solid and self.b is not None else None
+        return self._design("f_m,z,d", self.f_mk_z, size)
+
+    @cached_property
+    def shear(self) -> Step:
+        return self._design("f_v,d", self.material.quantity("f_vk"))
+
+    @cached_property
+    def shear_flat(self) -> Step:
+        """For shear along the width, and torsion. Only LVL is weaker in that direction."""
+        return self._design("f_v,flat,d", self.material.quantity("f_vk_flat")) if self._is_lvl else self.shear
+
+    @cached_property
+    def k_cr(self) -> Term:
+        family = self.material.family
+        if stress := self.code[f"k_cr_stress.{family}"]:
+            return step(
+                "k_cr", minimum(Constant(stress, MPA) / self.material.quantity("f_vk"), 1), self.code.clauses["k_cr"]
+            )
+        return self.code.quantity("k_cr", f"k_cr.{family}", "k_cr")
+
+    @property
+    def _is_lvl(self) -> bool:
+        return self.material.family == "lvl"
+
+    def _size_factor(self, symbol: str, depth: Term) -> Step | None:
+        if self._is_lvl:
+            return lvl_size_factor(symbol, depth, self.material.quantity("s"), self.code)
+        if self.material.family == "glulam":
+            return glulam_size_factor(symbol, depth, self.code)
+        if self.material["rho_k"] <= _DENSEST_WITH_SIZE_EFFECT:
+            return solid_size_factor(symbol, depth, self.code)
+        return None
+
+    def _design(self, symbol: str, characteristic: Term, size: Term | None = None) -> Step:
+        factor = self.k_mod
+        for other in (size, self.k_sys):
+            if other is not None:
+                factor = factor * other
+        gamma_M = self.code.quantity("γ_M", f"gamma_M.{self.material.family}", "gamma_M")
+        return step(symbol, factor * characteristic / gamma_M, self.code.clauses["design_strength"], MPA)
