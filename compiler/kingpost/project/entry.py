@@ -1,0 +1,37 @@
+"""A value of the input that still knows where each of its parts was written."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from kingpost.project.diagnostics import Location
+from kingpost.project.toml_lines import KeyPath
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: Any  # None when absent, which TOML itself cannot say
+    places: Mapping[KeyPath, Location]  # always holds the empty path
+    path: KeyPath = ()
+
+    @property
+    def location(self) -> Location:
+        return self.at()
+
+    def at(self, *keys: str | int) -> Location:
+        """The place of a part, or of the nearest thing around it that was written."""
+        path = (*self.path, *keys)
+        while path not in self.places:
+            path = path[:-1]
+        return self.places[path]
+
+    @property
+    def given_keys(self) -> tuple[str, ...]:
+        return tuple(self.value) if isinstance(self.value, dict) else ()
+
+    def child(self, key: str | int) -> "Entry":
+        present = isinstance(self.value, list) if isinstance(key, int) else key in self.given_keys
+        return Entry(self.value[key] if present else None, self.places, (*self.path, key))
+
+    def with_value(self, value: object) -> "Entry":
+        return Entry(value, self.places, self.path)

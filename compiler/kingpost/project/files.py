@@ -1,0 +1,85 @@
+"""The one way to read a file of a project, which keeps the reading inside its folder."""
+
+import codecs
+import posixpath
+import stat
+from pathlib import Path, PureWindowsPath
+
+from kingpost.project.diagnostics import Location
+from kingpost.project.wording import closest, quoted
+
+MAX_BYTES = 20_000_000
+
+
+class FileRefused(Exception):
+    """The file cannot or may not be read; the message names it and says why."""
+
+
+class Unreadable(Exception):
+    """Something in a file stops the reading of all of it."""
+
+    def __init__(self, location: Location, message: str) -> None:
+        super().__init__(message)
+        self.location = location
+
+
+def read_bytes(folder: Path, name: str) -> bytes:
+    if not name or not name.isprintable():
+        raise FileRefused(f"{quoted(name)} is not a file name")
+    if PureWindowsPath(name).anchor:
+        raise FileRefused(f"{quoted(name)} is an absolute path; name a file inside the project folder")
+    if "\\" in name:
+        raise FileRefused(f"{quoted(name)} has a backslash; separate folders with /")
+    try:
+        root = folder.resolve()
+        path = (root / name).resolve()
+        if not path.is_relative_to(root):
+            raise FileRefused(f"{quoted(name)} leads outside the project folder; copy the file into it")
+        return _read_regular_file(path, name)
+    except RuntimeError:
+        raise FileRefused(f"{quoted(name)} is a loop of symbolic links") from None
+    except OSError as error:
+        raise FileRefused(f"{quoted(name)} cannot be read: {error.strerror}") from None
+
+
+def _read_regular_file(path: Path, name: str) -> bytes:
+    if not path.exists():
+        neighbours = sorted(entry.name for entry in path.parent.iterdir()) if path.parent.is_dir() else []
+        match = closest(path.name, neighbours)
+        hint = f"; did you mean {quoted(posixpath.join(posixpath.dirname(name), match))}?" if match else ""
+        raise FileRefused(f"{quoted(name)} does not exist{hint}")
+    # Asked before opening, because opening a pipe would wait for ever.
+    if not stat.S_ISREG(path.stat().st_mode):
+        raise FileRefused(f"{quoted(name)} is not a regular file")
+    with path.open("rb") as file:
+        content = file.read(MAX_BYTES + 1)
+    if len(content) > MAX_BYTES:
+        raise FileRefused(f"{quoted(name)} is larger than the limit of {MAX_BYTES // 1_000_000} MB")
+    return content
+
+
+def plain_name(name: str) -> str:
+    """The name under which messages show a file."""
+    return posixpath.normpath(name)
+
+
+def read_text(folder: Path, name: str) -> str:
+    """UTF-8, or UTF-16 with a byte-order mark; every line end becomes a line feed."""
+    content = read_bytes(folder, name)
+    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise _not_text(name, content[: error.start].decode(encoding, "replace")) from None
+    if "\0" in text:
+        raise _not_text(name, text[: text.index("\0")])
+    return _with_line_feeds(text.lstrip("\ufeff"))
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _not_text(name: str, readable: str) -> Unreadable:
+    location = Location(plain_name(name), _with_line_feeds(readable).count("\n") + 1)
+    return Unreadable(location, "the file is not UTF-8 text; save it with the encoding UTF-8")

@@ -1,0 +1,1 @@
+"""Reads frames: their geometry, supports, design rules and loads."""

@@ -1,0 +1,58 @@
+"""The little vector algebra that checking the input needs."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+
+from kingpost.project.model import Plane, Vector
+
+ROUNDING = 1.0  # mm: what coordinates typed in metres may be off by
+NEGLIGIBLE = 0.1  # mm
+NORMAL_AXIS: Mapping[Plane, int] = {"YZ": 0, "XZ": 1, "XY": 2}
+_FLATTEST_CORNER = math.sin(math.radians(0.1))
+_GREATEST_WARP = 0.05
+
+
+def _minus(a: Vector, b: Vector) -> Vector:
+    return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
+
+
+def _cross(a: Vector, b: Vector) -> Vector:
+    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
+
+
+def _dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def panel_fault(corners: Sequence[Vector]) -> str | None:
+    """Why these three or four corners make no membrane element."""
+    edges = [_minus(corners[(index + 1) % len(corners)], corner) for index, corner in enumerate(corners)]
+    if any(math.hypot(*edge) < NEGLIGIBLE for edge in edges):
+        return "is degenerate: two corners coincide"
+    turns = [_cross(edges[index - 1], edge) for index, edge in enumerate(edges)]
+    for index, turn in enumerate(turns):
+        if math.hypot(*turn) < _FLATTEST_CORNER * math.hypot(*edges[index - 1]) * math.hypot(*edges[index]):
+            return "is degenerate: three corners lie on one line"
+    if len(corners) == 3:
+        return None
+    diagonals = _minus(corners[2], corners[0]), _minus(corners[3], corners[1])
+    normal = _cross(*diagonals)
+    if any(_dot(turn, normal) <= 0 for turn in turns):
+        return "is not convex; list its corners in order around the edge"
+    gap = abs(_dot(edges[0], normal)) / math.hypot(*normal)
+    if gap > _GREATEST_WARP * sum(math.hypot(*diagonal) for diagonal in diagonals) / 2:
+        return f"is warped: its diagonals pass {gap:.0f} mm apart; split it into two triangles"
+    return None
+
+
+def coincident_pairs(positions: Mapping[str, Vector]) -> Iterator[tuple[str, str]]:
+    """Each point that lies within rounding of an earlier one, with those earlier ones."""
+    box_size = 100 * ROUNDING
+    boxes: dict[tuple[int, ...], list[str]] = defaultdict(list)
+    for name, position in positions.items():
+        reach = [{round((value + side) / box_size) for side in (-ROUNDING, ROUNDING)} for value in position]
+        for box in sorted(product(*reach)):
+            yield from ((name, other) for other in boxes[box] if math.dist(position, positions[other]) <= ROUNDING)
+        boxes[tuple(round(value / box_size) for value in position)].append(name)

@@ -1,0 +1,56 @@
+"""Which keys of a load go together."""
+
+from collections.abc import Iterator, Mapping
+
+from kingpost.project.wording import quoted
+
+BOUNDS = ("x_min", "x_max", "y_min", "y_max", "z_min", "z_max")
+_TARGETS = ("node", "member", "group")
+_CONCENTRATED = ("force", "moment")
+_DISTRIBUTED = ("line", "area")
+_OF_DISTRIBUTED = (*_DISTRIBUTED, "line_end", "width", "from", "to", "projected")
+# Spelling out a default states nothing, and a table with several kinds of load may do it in every row.
+_DEFAULTS = {"projected": False, "axes": "global"}
+
+
+def key_conflicts(load: Mapping[str, object]) -> Iterator[tuple[str, str]]:
+    """Each fault with the key to point at, which is empty for the load as a whole."""
+    given = [key for key, value in load.items() if key not in _DEFAULTS or value != _DEFAULTS[key]]
+    targets = [key for key in given if key in _TARGETS]
+    if not targets:
+        yield "", 'the load needs a target: "node", "member" or "group"'
+    elif len(targets) > 1:
+        yield from _refuse(given, targets[1:], f"does not go with {quoted(targets[0])}; a load has one target")
+    else:
+        if "group" not in given:
+            yield from _refuse(given, BOUNDS, 'narrows a "group" only')
+        yield from _node_conflicts(given) if "node" in given else _member_conflicts(given)
+
+
+def _refuse(given: list[str], keys: tuple[str, ...] | list[str], why: str) -> Iterator[tuple[str, str]]:
+    return ((key, f"{quoted(key)} {why}") for key in given if key in keys)
+
+
+def _node_conflicts(given: list[str]) -> Iterator[tuple[str, str]]:
+    yield from _refuse(given, (*_OF_DISTRIBUTED, "at", "axes"), "is for a load on a member, not on a node")
+    if not any(key in given for key in (*_CONCENTRATED, *_DISTRIBUTED)):
+        yield "", 'a load on a node needs "force" or "moment"'
+
+
+def _member_conflicts(given: list[str]) -> Iterator[tuple[str, str]]:
+    kind = next((key for key in given if key in (*_CONCENTRATED, *_DISTRIBUTED)), None)
+    if kind is None:
+        yield "", 'a load on a member needs "line", "area", "force" or "moment"'
+        return
+    apart = f"does not go with {quoted(kind)}"
+    if kind in _CONCENTRATED:
+        yield from _refuse(given, _OF_DISTRIBUTED, apart)
+        if "at" not in given and not any(key in given for key in _DISTRIBUTED):
+            yield kind, f'a {kind} on a member needs "at", its distance from the start'
+        return
+    of_the_other = ("area", "width") if kind == "line" else ("line", "line_end")
+    yield from _refuse(given, (*_CONCENTRATED, "at", *of_the_other), apart)
+    if kind == "area" and "width" not in given:
+        yield "area", '"area" needs "width", the width of the strip that the member carries'
+    if "projected" in given and "axes" in given:
+        yield "projected", '"projected" does not go with axes = "local"'

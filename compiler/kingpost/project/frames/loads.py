@@ -1,0 +1,134 @@
+"""Reads a frame's loads and checks them against the parts that they act on."""
+
+import math
+from collections.abc import Iterator
+
+from kingpost.project.entry import Entry
+from kingpost.project.frames.geometry import NORMAL_AXIS, ROUNDING
+from kingpost.project.frames.load_keys import BOUNDS, key_conflicts
+from kingpost.project.frames.skeleton import Skeleton
+from kingpost.project.model import LineLoad, Load, NodeLoad, Plane, PointLoad, Vector
+from kingpost.project.reading import Reading
+from kingpost.project.schema.actions import LoadSpec
+from kingpost.project.schema.base import keys_of
+from kingpost.project.schema.frame import MemberOutline
+from kingpost.project.tables.rows import read_items
+from kingpost.project.wording import listed, quoted
+
+Faults = Iterator[tuple[str, str]]
+"""Messages, each after the key that it points at."""
+
+_ZERO: Vector = (0.0, 0.0, 0.0)
+_FLOAT_NOISE = 1e-6  # mm
+
+
+def read_loads(reading: Reading, source: Entry, skeleton: Skeleton) -> tuple[Load, ...]:
+    entries = read_items(reading, source, LoadSpec).entries
+    return tuple(load for entry in entries if (load := _read_load(reading, entry, skeleton)))
+
+
+def _read_load(reading: Reading, entry: Entry, skeleton: Skeleton) -> Load | None:
+    spec = reading.validate(LoadSpec, entry)
+    # An unknown key may be the one whose absence would be reported.
+    keys_known = isinstance(entry.value, dict) and all(key in keys_of(LoadSpec) for key in entry.given_keys)
+    faults = list(key_conflicts(entry.value)) if keys_known else []
+    load = None
+    if spec and not faults:
+        members = _chosen_members(spec, skeleton)
+        faults += _target_faults(spec, members, skeleton)
+        faults += _position_faults(spec, members, skeleton)
+        if skeleton.plane and spec.axes == "global":
+            faults += _plane_faults(spec, skeleton.plane)
+        load = _load(spec, tuple(member.id for member in members), entry)
+    for key, message in faults:
+        reading.error(entry.at(key), message)
+    return load
+
+
+def _chosen_members(spec: LoadSpec, skeleton: Skeleton) -> list[MemberOutline]:
+    if spec.group is None:
+        return [skeleton.members[name] for name in spec.member or () if name in skeleton.members]
+    return [member for member in skeleton.groups.get(spec.group, ()) if _within_bounds(spec, skeleton.ends(member))]
+
+
+def _within_bounds(spec: LoadSpec, ends: tuple[Vector, Vector] | None) -> bool:
+    if ends is None:
+        return True
+    for axis, start, end in zip("xyz", *ends, strict=True):
+        low, high, middle = getattr(spec, f"{axis}_min"), getattr(spec, f"{axis}_max"), (start + end) / 2
+        if (low is not None and middle < low - _FLOAT_NOISE) or (high is not None and middle > high + _FLOAT_NOISE):
+            return False
+    return True
+
+
+def _target_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Skeleton) -> Faults:
+    for node in spec.node or ():
+        if skeleton.is_unused(node):
+            yield "node", f"no member or panel uses the node {quoted(node)}, so its load would be lost"
+    if spec.group and not members and skeleton.complete:
+        if skeleton.groups[spec.group]:
+            bounds = listed(key for key in BOUNDS if getattr(spec, key) is not None)
+            yield "group", f"no member of the group {quoted(spec.group)} has its midpoint within {bounds}"
+        else:
+            yield "group", f"the group {quoted(spec.group)} has only panels, and loads act on members"
+    if ties := [member.id for member in members if member.kind == "tension_only"]:
+        target = "group" if spec.group else "member"
+        yield target, f"a tension_only member cannot take a load ({listed(map(quoted, ties))}); load its nodes"
+
+
+def _position_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Skeleton) -> Faults:
+    if spec.end is not None and spec.start >= spec.end:
+        yield "from", f'"from" ({_metres(spec.start)}) must be less than "to" ({_metres(spec.end)})'
+        return
+    # A member without length has its own error.
+    placed = [(member.id, ends) for member in members if (ends := skeleton.ends(member)) and ends[0] != ends[1]]
+    if not placed:
+        return
+    length, name = min((math.dist(*ends), name) for name, ends in placed)
+    shortest = f"the member {quoted(name)}, which is {_metres(length)} long"
+    for key, position in (("at", spec.at), ("to", spec.end)):
+        if position is not None and position > length + ROUNDING + _FLOAT_NOISE:
+            yield key, f"{key}: {_metres(position)} is past the end of {shortest}"
+    if spec.start >= length:
+        yield "from", f"from: {_metres(spec.start)} leaves nothing to load on {shortest}"
+    if spec.projected and (vertical := [name for name, (a, b) in placed if math.dist(a[:2], b[:2]) <= ROUNDING]):
+        yield "projected", f"a projected load would vanish on a vertical member ({listed(map(quoted, vertical))})"
+
+
+def _plane_faults(spec: LoadSpec, plane: Plane) -> Faults:
+    normal = NORMAL_AXIS[plane]
+    for key in ("force", "line", "line_end", "area"):
+        if (vector := getattr(spec, key)) and vector[normal]:
+            yield key, f"{key}: a frame in the {plane} plane takes no load along {'XYZ'[normal]}"
+    if spec.moment and any(value for axis, value in enumerate(spec.moment) if axis != normal):
+        yield "moment", f"moment: a frame in the {plane} plane takes moments about {'XYZ'[normal]} only"
+
+
+def _metres(length: float) -> str:
+    return f"{length / 1000:g} m"
+
+
+def _load(spec: LoadSpec, members: tuple[str, ...], entry: Entry) -> Load:
+    force, moment, local = spec.force or _ZERO, spec.moment or _ZERO, spec.axes == "local"
+    if spec.node:
+        return NodeLoad(spec.case, tuple(spec.node), force, moment, spec.title, entry.location)
+    if spec.at is not None:
+        return PointLoad(spec.case, members, force, moment, spec.at, local, spec.title, entry.location)
+    line = spec.line or _ZERO
+    if spec.area and spec.width:
+        line = (spec.area[0] * spec.width, spec.area[1] * spec.width, spec.area[2] * spec.width)
+    return LineLoad(
+        case=spec.case,
+        members=members,
+        group=spec.group,
+        line=line,
+        line_end=spec.line_end or line,
+        area=spec.area,
+        width=spec.width,
+        start=spec.start,
+        end=spec.end,
+        projected=spec.projected,
+        local=local,
+        title=spec.title,
+        location=entry.location,
+    )

@@ -1,0 +1,125 @@
+"""Numbers with a unit, as engineers type them."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from kingpost.project.units import Dimension, unit_factor
+from kingpost.project.wording import quoted, shown
+
+_NUMBER = re.compile(r"[+-]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|°")
+_TIMES = re.compile(r"\s*[xX×]\s*")
+_MINUS_SIGNS = str.maketrans("−–", "--")
+_LONGEST_TEXT = 200
+# Far beyond any building, and near enough that fourth powers stay finite.
+_LARGEST, _SMALLEST = 1e24, 1e-24
+# Values in these units run to thousands, so "11.000 MPa" more likely means eleven thousand than eleven.
+_UNITS_OF_THOUSANDS = frozenset(
+    {"mm", "mm2", "cm2", "mm4", "cm4", "n", "dan", "mpa", "n/mm2", "n/mmq", "kg/m3", "kg/mc", "n/m", "n/m2", "dan/m"}
+)
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A quantity in a table, with the unit of its column and the decimal marks that the file is seen to use."""
+
+    text: str
+    unit: str | None
+    decimal_marks: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What a key wants: one number, a width x depth pair, or the three components of a vector."""
+
+    dimension: Dimension
+    count: Literal[1, 2, 3] = 1
+    sign: Literal["any", "positive", "not negative"] = "any"
+    runs_to_thousands: bool = False
+
+    @property
+    def example(self) -> str:
+        return f'"{("2.5", "160 x 300", "0 0 -4")[self.count - 1]} {self.dimension.usual_unit}"'
+
+    def read(self, value: object) -> tuple[float, ...]:
+        """The numbers in internal units. Raises ValueError with a message for the user."""
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            raise self._unit_missing(shown(value))
+        if not isinstance(value, str | Cell):
+            raise ValueError(f"expected {self.dimension.name} such as {self.example}, found {shown(value)}")
+        text = value if isinstance(value, str) else value.text
+        numbers, unit = self._split(text)
+        if isinstance(value, Cell):
+            unit, marks = self._unit_of_cell(unit, value.unit), value.decimal_marks
+        else:
+            marks = decimal_marks(text) or self._presumed_marks(unit)
+        if not unit:
+            raise self._unit_missing(" ".join(numbers) if self.count != 2 else " x ".join(numbers))
+        factor = unit_factor(unit, self.dimension)
+        return tuple(self._in_range(float(_decimal(number, marks) * factor), text) for number in numbers)
+
+    def _split(self, text: str) -> tuple[list[str], str]:
+        digits, unit = split_unit(text)
+        numbers = _TIMES.split(digits) if self.count == 2 else digits.split()
+        if len(text) <= _LONGEST_TEXT and len(numbers) == self.count and all(map(_NUMBER.fullmatch, numbers)):
+            return numbers, unit
+        form = ("one number", "width x depth", "three numbers separated by spaces")[self.count - 1]
+        grouped = re.search(r"[0-9][.,'’][0-9]{3}[.,'’]|[0-9]['’][0-9]|[0-9]\s[0-9]{3}\b", digits)
+        advice = ", without thousands separators" if grouped else ""
+        raise ValueError(f"cannot read {quoted(text)}; write {form} and then the unit, as in {self.example}{advice}")
+
+    def _unit_of_cell(self, own: str, of_column: str | None) -> str:
+        if own and of_column and unit_factor(own, self.dimension) != unit_factor(of_column, self.dimension):
+            raise ValueError(f"the cell is in {quoted(own)} but its column in {quoted(of_column)}")
+        return own or of_column or ""
+
+    def _presumed_marks(self, unit: str) -> frozenset[str]:
+        """TOML's own decimal mark is the point."""
+        spelling = unit.casefold().translate(str.maketrans("²³⁴", "234", "^ "))
+        return frozenset() if self.runs_to_thousands or spelling in _UNITS_OF_THOUSANDS else frozenset(".")
+
+    def _unit_missing(self, number: str) -> ValueError:
+        fits = self.count == 1 and _NUMBER.fullmatch(number)
+        example = f'"{number} {self.dimension.usual_unit}"' if fits else self.example
+        return ValueError(f"{number} has no unit; {self.dimension.name} is wanted, such as {example}")
+
+    def _in_range(self, value: float, text: str) -> float:
+        if self.sign == "positive" and value <= 0:
+            raise ValueError(f"{quoted(text)} must be greater than zero")
+        if self.sign == "not negative" and value < 0:
+            raise ValueError(f"{quoted(text)} must not be negative")
+        if abs(value) > _LARGEST or (self.sign == "positive" and value < _SMALLEST):
+            raise ValueError(f"{quoted(text)} is out of range")
+        return value + 0.0  # turns -0.0 into 0.0
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """The numbers and the unit of a quantity; either may be empty."""
+    text = text.translate(_MINUS_SIGNS)
+    start = match.start() if (match := _UNIT_START.search(text)) else len(text)
+    return text[:start].strip(), text[start:].strip()
+
+
+def decimal_marks(text: str) -> frozenset[str]:
+    """The marks in a quantity that can only be decimal marks, as in 0,5 or 12.75 but not 1.250."""
+    certain = [word for word in _words(text) if _NUMBER.fullmatch(word) and not _MAY_BE_THOUSANDS.fullmatch(word)]
+    return frozenset(mark for mark in ".," if any(mark in number for number in certain))
+
+
+def _words(text: str) -> list[str]:
+    return re.split(r"[\sxX×]+", split_unit(text)[0])
+
+
+def _decimal(number: str, marks: frozenset[str]) -> Decimal:
+    if _MAY_BE_THOUSANDS.fullmatch(number) and marks != {number[-4]}:
+        whole, fraction = number[:-4], number[-3:]
+        shorter = fraction.rstrip("0")
+        plain = whole if not shorter else f"{whole}{number[-4]}{shorter if len(shorter) < 3 else fraction + '0'}"
+        raise ValueError(
+            f"{quoted(number)} is ambiguous, as its mark may group thousands; "
+            f"write {quoted(whole + fraction)} or {quoted(plain)}"
+        )
+    return Decimal(number.replace(",", "."))

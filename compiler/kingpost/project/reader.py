@@ -1,0 +1,100 @@
+"""Reads a project folder, and reports all that is wrong with it in one run."""
+
+from pathlib import Path
+
+from kingpost.codes.profile import load_profile
+from kingpost.project.cases import read_cases, read_combinations, warn_of_unused_cases
+from kingpost.project.diagnostics import Location, ProjectError
+from kingpost.project.document import MAIN_FILE, load_document
+from kingpost.project.entry import Entry
+from kingpost.project.frames.frame import Definitions, read_frames
+from kingpost.project.model import Project, Prose, Site
+from kingpost.project.properties import read_materials, read_sections
+from kingpost.project.prose import read_prose
+from kingpost.project.reading import Named, Reading
+from kingpost.project.schema.base import keys_of
+from kingpost.project.schema.messages import is_misspelt
+from kingpost.project.schema.names import read_file_stem, read_name
+from kingpost.project.schema.project import DocumentSpec, HeadSpec, ProseSpec, SiteSpec
+from kingpost.project.wording import quoted
+
+_COLLECTIONS = ("materials", "sections", "cases", "combinations", "frames")
+
+
+def read_project(folder: Path) -> Project:
+    """Raises ProjectError with every error found."""
+    reading = Reading(folder)
+    document = load_document(reading) if _is_folder(reading) else None
+    project = _project(reading, document) if document else None
+    errors = reading.diagnostics("error")
+    if errors or project is None:
+        raise ProjectError(errors)
+    return project
+
+
+def _is_folder(reading: Reading) -> bool:
+    try:
+        if reading.folder.is_dir():
+            return True
+        fault = "is a file; name the folder that holds project.toml" if reading.folder.exists() else "does not exist"
+    except OSError as error:
+        fault = f"cannot be read: {error.strerror}"
+    reading.error(Location(MAIN_FILE), f"the project folder {quoted(str(reading.folder))} {fault}")
+    return False
+
+
+def _project(reading: Reading, document: Entry) -> Project | None:
+    """Each step reads what it can and passes on the sound items; the result counts only if none found an error."""
+    reading.validate(DocumentSpec, document)
+    head = reading.validate(HeadSpec, document.child("project")) if "project" in document.given_keys else None
+    site = reading.validate(SiteSpec, document.child("site")) if "site" in document.given_keys else None
+    prose = _chapter_prose(reading, document.child("prose"))
+    named = {key: _collection(reading, document, key) for key in _COLLECTIONS}
+    cases, case_titles = read_cases(reading, named["cases"])
+    combinations = read_combinations(reading, named["combinations"])
+    materials, sections = read_materials(reading, named["materials"]), read_sections(reading, named["sections"])
+    frames = read_frames(reading, named["frames"], Definitions(materials, sections, cases))
+    warn_of_unused_cases(reading, named["cases"], cases, combinations, frames.values())
+    if head is None:
+        return None
+    return Project(
+        folder=reading.folder,
+        title=head.title,
+        number=head.number,
+        client=head.client,
+        author=head.author,
+        date=head.date,
+        site=Site(site.name, site.altitude) if site else Site(None, None),
+        profile=load_profile(head.code),
+        languages=tuple(head.languages),
+        service_class=head.service_class,
+        cases=cases,
+        case_titles=case_titles,
+        combinations=combinations,
+        frames=frames,
+        prose=prose,
+        locations={
+            **{key: document.at(key) for key in ("project", "site", *_COLLECTIONS)},
+            **{f"{key}.{name}": entry.location for key in named for name, entry in named[key].entries.items()},
+        },
+        warnings=reading.diagnostics("warning"),
+    )
+
+
+def _collection(reading: Reading, document: Entry, key: str) -> Named:
+    table = document.child(key)
+    if table.value == {} and keys_of(DocumentSpec)[key].is_required():
+        reading.error(table.location, f"the project has no {key}")
+    named = reading.named(table, read_file_stem if key == "frames" else read_name)
+    return Named(named.entries, named.complete and not is_misspelt(key, document, DocumentSpec))
+
+
+def _chapter_prose(reading: Reading, table: Entry) -> dict[str, Prose]:
+    if table.value is not None:
+        reading.validate(ProseSpec, table)
+    prose = {}
+    for key in keys_of(ProseSpec):
+        spec = reading.peek(ProseSpec, table.with_value({key: table.child(key).value}))
+        if names := getattr(spec, key, None):
+            prose[key] = read_prose(reading, names, table.child(key))
+    return prose

@@ -1,0 +1,137 @@
+"""The state of one reading: the messages so far, and the names that references may use."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal, TypeVar
+
+from pydantic import ValidationError
+
+from kingpost.project.diagnostics import Diagnostic, Location
+from kingpost.project.entry import Entry
+from kingpost.project.schema.base import Spec, keys_of
+from kingpost.project.schema.messages import explain
+from kingpost.project.schema.names import Names, read_name
+from kingpost.project.toml_lines import KeyPath
+from kingpost.project.wording import listed, quoted, shown
+
+S = TypeVar("S", bound=Spec)
+
+
+@dataclass(frozen=True)
+class Items:
+    """The items of a collection. Where some could not be read, nothing may be reported as absent from it."""
+
+    entries: list[Entry]
+    complete: bool = True
+
+
+@dataclass(frozen=True)
+class Named:
+    """Items by id, and whether every item's id could be read."""
+
+    entries: dict[str, Entry]
+    complete: bool = True
+
+    @property
+    def names(self) -> Collection[str] | None:
+        return self.entries.keys() if self.complete else None
+
+
+class Reading:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.names = Names()
+        self._found: list[Diagnostic] = []
+        self._tables: dict[tuple[KeyPath, str], Location] = {}
+
+    def error(self, location: Location, message: str) -> None:
+        self._found.append(Diagnostic(location, message))
+
+    def warn(self, location: Location, message: str) -> None:
+        self._found.append(Diagnostic(location, message, "warning"))
+
+    def diagnostics(self, severity: Literal["error", "warning"]) -> tuple[Diagnostic, ...]:
+        """In order of place, with long runs of one mistake folded into a list of lines."""
+        found = sorted({diagnostic for diagnostic in self._found if diagnostic.severity == severity})
+        found = _fold(found, lambda message: message, "the same", above=5, keep=1)
+        return tuple(_fold(found, _pattern, "similar", above=20, keep=10))
+
+    def validate(self, model: type[S], entry: Entry) -> S | None:
+        """The entry as this model, or None after reporting every fault of its keys and references."""
+        try:
+            return model.model_validate(entry.value, context=self.names)
+        except ValidationError as failure:
+            for location, message in explain(failure, model, entry):
+                self.error(location, message)
+            return None
+
+    def peek(self, model: type[S], entry: Entry) -> S | None:
+        """Just the keys of this model, reporting nothing, so that a fault elsewhere in the entry stops no check."""
+        wanted = {key: entry.value[key] for key in entry.given_keys if key in keys_of(model)}
+        try:
+            return model.model_validate(wanted, context=self.names)
+        except ValidationError:
+            return None
+
+    def named(self, table: Entry, read_id: Callable[[object], str] = read_name) -> Named:
+        """The entries of a TOML table whose keys are ids."""
+        if table.value is not None and not isinstance(table.value, dict):
+            self.error(table.location, f"{table.path[-1]}: expected a table, found {shown(table.value)}")
+            return Named({}, complete=False)
+        ids, complete = [], True
+        for key in table.given_keys:
+            try:
+                ids.append((read_id(key), table.child(key)))
+            except ValueError as fault:
+                self.error(table.at(key), str(fault))
+                complete = False
+        return Named(self.unique(ids, "id"), complete)
+
+    def by_id(self, items: Items, key: str, what: str, read_id: Callable[[object], str]) -> Named:
+        """The items that carry their id under a key. A faulty id is left for validation to report."""
+        ids = []
+        for entry in items.entries:
+            with suppress(ValueError):
+                ids.append((read_id(entry.child(key).value), entry))
+        entries = self.unique(ids, what)
+        # One of two equal ids was probably meant to be another, which references may use.
+        return Named(entries, items.complete and len(entries) == len(items.entries))
+
+    def claim_table(self, file: str, name: Entry) -> bool:
+        """Refuses a file that one list names twice, which would double its loads."""
+        claim = (tuple(key for key in name.path if isinstance(key, str)), file)
+        if claim in self._tables:
+            self.error(name.location, f"{quoted(file)} is already listed at {self._tables[claim]}")
+            return False
+        self._tables[claim] = name.location
+        return True
+
+    def unique(self, ids: Iterable[tuple[str, Entry]], what: str) -> dict[str, Entry]:
+        entries: dict[str, Entry] = {}
+        for name, entry in ids:
+            if name in entries:
+                self.error(entry.location, f"duplicate {what} {quoted(name)}, first at {entries[name].location}")
+            else:
+                entries[name] = entry
+        return entries
+
+
+def _pattern(message: str) -> str:
+    return re.sub(r'"[^"]*"|[0-9.]+|;.*', "", message)
+
+
+def _fold(found: list[Diagnostic], kind: Callable[[str], str], word: str, above: int, keep: int) -> list[Diagnostic]:
+    runs: dict[tuple[str, str], list[Diagnostic]] = defaultdict(list)
+    for diagnostic in found:
+        runs[diagnostic.location.file, kind(diagnostic.message)].append(diagnostic)
+    folded = []
+    for run in runs.values():
+        if len(run) > above:
+            last, lines = run[keep - 1], listed(dict.fromkeys(other.location.line for other in run[keep:]))
+            run = [*run[: keep - 1], replace(last, message=f"{last.message} ({word} on lines {lines})")]
+        folded += run
+    return sorted(folded)

@@ -1,0 +1,142 @@
+"""Frames and their parts."""
+
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, SkipValidation
+
+from kingpost.project.model import MemberKind, Plane
+from kingpost.project.schema.actions import LoadSpec
+from kingpost.project.schema.base import Spec
+from kingpost.project.schema.design import RulesSpec
+from kingpost.project.schema.names import DISTINCT, LIST_CELL, MaterialName, Name, NodeId, SectionName, Word
+from kingpost.project.schema.values import Angle, Coordinate, Point, RotationalSpring, Size, Spring, Words
+from kingpost.project.wording import NOT_AVAILABLE, quoted, suggestion
+
+Direction = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
+DIRECTIONS: tuple[str, ...] = get_args(Direction)
+_NAMED_SUPPORTS = {"fixed": DIRECTIONS, "pinned": DIRECTIONS[:3]}
+
+
+def _named_support(value: object) -> object:
+    # A table cell arrives as a list of its words.
+    if isinstance(value, list) and value in (["fixed"], ["pinned"]):
+        value = value[0]
+    if not isinstance(value, str):
+        return value
+    if value not in _NAMED_SUPPORTS:
+        hint = f"; write [{quoted(value)}]" if value in DIRECTIONS else suggestion(value, _NAMED_SUPPORTS)
+        raise ValueError(f"{quoted(value)} is neither a kind of support nor a list of directions{hint}")
+    return list(_NAMED_SUPPORTS[value])
+
+
+_Held = Literal["fixed", "pinned"] | list[Direction]
+Hold = Annotated[list[Direction], DISTINCT, BeforeValidator(_named_support, json_schema_input_type=_Held), LIST_CELL]
+Releases = Annotated[list[Literal["N", "Vy", "Vz", "T", "My", "Mz"]], DISTINCT, LIST_CELL]
+
+
+class NodeRow(Spec):
+    id: Word = Field(description="The node's id.")
+    x: Coordinate = Field(description="Global X.")
+    y: Coordinate = Field(description="Global Y.")
+    z: Coordinate = Field(description="Global Z, upwards.")
+
+
+class Springs(Spec):
+    ux: Spring | None = Field(None, description="Stiffness along X.")
+    uy: Spring | None = Field(None, description="Stiffness along Y.")
+    uz: Spring | None = Field(None, description="Stiffness along Z.")
+    rx: RotationalSpring | None = Field(None, description="Stiffness about X.")
+    ry: RotationalSpring | None = Field(None, description="Stiffness about Y.")
+    rz: RotationalSpring | None = Field(None, description="Stiffness about Z.")
+
+
+class SupportSpec(Spec):
+    hold: Hold = Field([], description='"fixed", "pinned" or the directions that are held.')
+    springs: Springs | None = Field(None, description="Stiffness by direction.")
+
+
+class SupportRow(Spec):
+    node: Word = Field(description="The supported node.")
+    hold: Hold = Field([], description="fixed, pinned or the directions that are held.")
+    k_ux: Spring | None = Field(None, description="Stiffness along X.")
+    k_uy: Spring | None = Field(None, description="Stiffness along Y.")
+    k_uz: Spring | None = Field(None, description="Stiffness along Z.")
+    k_rx: RotationalSpring | None = Field(None, description="Stiffness about X.")
+    k_ry: RotationalSpring | None = Field(None, description="Stiffness about Y.")
+    k_rz: RotationalSpring | None = Field(None, description="Stiffness about Z.")
+
+
+class MemberOutline(Spec):
+    """The keys that place a member in its frame."""
+
+    id: Word = Field(description="The member's id.")
+    start: NodeId = Field(description="The node where local x begins.")
+    end: NodeId = Field(description="The node where it ends.")
+    kind: MemberKind = Field("beam", description="Which forces the member carries.")
+    group: Name | None = Field(None, description="Members of a group share rules and loads.")
+    design_member: Name | None = Field(None, description="Members of this name are verified as one chain.")
+
+
+class MemberSpec(MemberOutline):
+    section: SectionName = Field(description="A name from [sections].")
+    material: MaterialName = Field(description="A name from the catalogue or from [materials].")
+    rotation: Angle = Field(0.0, description="Turns local y and z about x by the right-hand rule.")
+    release_start: Releases = Field([], description="Forces that the start does not transmit.")
+    release_end: Releases = Field([], description="Forces that the end does not transmit.")
+    excluded: Words | None = Field(None, description="Why the member is not verified.")
+
+
+class PanelOutline(Spec):
+    """The keys that place a panel in its frame."""
+
+    id: Name = Field(description="The panel's id.")
+    nodes: Annotated[list[NodeId], Field(min_length=3, max_length=4), DISTINCT, LIST_CELL] = Field(
+        description="Three or four corners, in order around the edge."
+    )
+    group: Name | None = Field(None, description="The group that the panel belongs to.")
+
+
+class PanelSpec(PanelOutline):
+    material: MaterialName = Field(description="A name from the catalogue or from [materials].")
+    thickness: Size = Field(description="Thickness of the membrane.")
+    excluded: Words | None = Field(None, description="Why the panel is not verified.")
+
+
+def _first_order(order: int) -> int:
+    if order != 1:
+        raise ValueError(f"second-order analysis is {NOT_AVAILABLE}")
+    return order
+
+
+def _no_buckling(wanted: bool) -> bool:
+    if wanted:
+        raise ValueError(f"buckling analysis is {NOT_AVAILABLE}")
+    return wanted
+
+
+def _no_modal(value: object) -> None:
+    raise ValueError(f"modal analysis is {NOT_AVAILABLE}")
+
+
+class FramePlane(Spec):
+    plane: Plane | None = Field(None, description="The plane of a plane frame; absent for a space frame.")
+
+
+class FrameProse(Spec):
+    prose: Words | None = Field(None, description="A Markdown file about the frame, or one for each language.")
+
+
+class FrameSpec(FramePlane, FrameProse):
+    title: Words | None = Field(None, description="Name in the report.")
+    shear_deformation: bool = Field(True, description="Whether beams deform in shear.")
+    order: Annotated[int, Field(ge=1, le=2), AfterValidator(_first_order)] = Field(1, description="Order of theory.")
+    buckling: Annotated[bool, AfterValidator(_no_buckling)] = Field(False, description="Critical load factors.")
+    modal: Annotated[Any, PlainValidator(_no_modal)] = Field(None, description="Natural frequencies.")
+    excluded: Words | None = Field(None, description="Why the frame is not verified.")
+    nodes: SkipValidation[str | dict[str, Point]] = Field(description="Coordinates by id, or a table file.")
+    supports: SkipValidation[str | dict[str, _Held | SupportSpec]] = Field({}, description="By node, or a table file.")
+    members: SkipValidation[str | list[str | MemberSpec]] = Field(description="Members and table files.")
+    panels: SkipValidation[str | list[str | PanelSpec]] = Field([], description="Membrane panels and table files.")
+    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
+    groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
+    design_members: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by design member.")

@@ -1,0 +1,112 @@
+"""Ids, and references to them."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Collection
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
+
+from kingpost.codes.materials import catalogue
+from kingpost.project.wording import quoted, shown, suggestion
+
+Kind = Literal["case", "material", "section", "node", "member", "group"]
+
+LIST_CELL = "list cell"
+"""Marks a key whose table cell holds several words."""
+
+_LONGEST_ID = 64
+_MOST_SUGGESTIONS = 100
+
+
+def _read_id(value: object, pattern: str, rule: str) -> str:
+    if type(value) is not int and not isinstance(value, str):
+        raise ValueError(f"expected an id (text or a whole number), found {shown(value)}")
+    if isinstance(value, int) and value.bit_length() > 128:
+        raise ValueError("the number is too long for an id")
+    name = unicodedata.normalize("NFC", str(value))
+    if len(name) > _LONGEST_ID:
+        raise ValueError(f"the id {quoted(name)} is longer than {_LONGEST_ID} characters")
+    if not re.fullmatch(pattern, name):
+        raise ValueError(f"{quoted(name)} is not a valid id; begin with a letter, a digit or _ and use only {rule}")
+    return name
+
+
+def read_name(value: object) -> str:
+    return _read_id(value, r"\w[\w.'-]*(?: [\w.'-]+)*", "letters, digits, _ - . ' and single inner spaces")
+
+
+def read_word(value: object) -> str:
+    """The id of a node or member. It has no spaces, since spaces separate such ids in a table cell."""
+    return _read_id(value, r"\w[\w.'-]*", "letters, digits and _ - . ' (no spaces)")
+
+
+def read_file_stem(value: object) -> str:
+    return _read_id(value, r"\w[\w-]*", "letters, digits, _ and - (it becomes a file name)")
+
+
+def catalogue_name(name: str) -> str | None:
+    return next((known for known in catalogue() if known.casefold() == name.casefold()), None)
+
+
+class Names:
+    """The ids declared so far, including those of faulty items: a reference to one is not a second mistake."""
+
+    def __init__(self) -> None:
+        self._known: dict[Kind, Collection[str] | None] = {}
+        self._suggestions: dict[tuple[Kind, str], str] = {}
+
+    def declare(self, kind: Kind, names: Collection[str] | None) -> None:
+        """None says that the ids could not all be read, and lets every reference pass."""
+        self._known[kind] = names
+        self._suggestions.clear()
+
+    def resolve(self, kind: Kind, name: str) -> str:
+        known = self._known.get(kind)
+        if known is not None and name in known:
+            return name
+        if kind == "material" and (listed_name := catalogue_name(name)):
+            return listed_name
+        if known is None:
+            return name
+        # Searching is slow, and a wrong node table makes every reference unknown.
+        if (kind, name) not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+            self._suggestions[kind, name] = suggestion(name, known)
+        raise ValueError(f"unknown {kind} {quoted(name)}{self._suggestions.get((kind, name), '')}")
+
+
+def _reference(kind: Kind, read_id: Callable[[object], str]) -> PlainValidator:
+    def resolve(value: object, info: ValidationInfo) -> str:
+        names = info.context if isinstance(info.context, Names) else Names()
+        return names.resolve(kind, read_id(value))
+
+    return PlainValidator(resolve, json_schema_input_type=str | int)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise ValueError(f"{quoted(name)} is named twice")
+    return names
+
+
+def _one_or_more(value: object) -> object:
+    if value == []:
+        raise ValueError("the list is empty")
+    return value if isinstance(value, list) else [value]
+
+
+DISTINCT = AfterValidator(_distinct)
+_ONE_OR_MORE = BeforeValidator(_one_or_more, json_schema_input_type=str | int | list[str | int])
+
+Name = Annotated[str, PlainValidator(read_name, json_schema_input_type=str | int)]
+Word = Annotated[str, PlainValidator(read_word, json_schema_input_type=str | int)]
+CaseName = Annotated[str, _reference("case", read_name)]
+MaterialName = Annotated[str, _reference("material", read_name)]
+SectionName = Annotated[str, _reference("section", read_name)]
+GroupName = Annotated[str, _reference("group", read_name)]
+NodeId = Annotated[str, _reference("node", read_word)]
+MemberId = Annotated[str, _reference("member", read_word)]
+NodeIds = Annotated[list[NodeId], DISTINCT, _ONE_OR_MORE, LIST_CELL]
+MemberIds = Annotated[list[MemberId], DISTINCT, _ONE_OR_MORE, LIST_CELL]

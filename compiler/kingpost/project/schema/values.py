@@ -1,0 +1,81 @@
+"""The kinds of value that keys take: quantities, and text by language."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, PlainValidator
+from pydantic_core import core_schema
+
+from kingpost.project import units
+from kingpost.project.languages import LANGUAGES
+from kingpost.project.model import Text, Vector
+from kingpost.project.quantities import Measure
+from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, shown
+
+
+@dataclass(frozen=True)
+class Quantity(Measure):
+    """A measure as a pydantic annotation: a string with a unit goes in, internal units come out."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read if self.count > 1 else self.read_one)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"type": "string", "examples": [self.example.strip('"')]}
+
+    def read_one(self, value: object) -> float:
+        return self.read(value)[0]
+
+
+POSITIVE_LENGTH = Quantity(units.LENGTH, sign="positive")
+
+Coordinate = Annotated[float, Quantity(units.LENGTH)]
+Point = Annotated[Vector, Quantity(units.LENGTH, 3)]
+Distance = Annotated[float, Quantity(units.LENGTH, sign="not negative")]
+Length = Annotated[float, POSITIVE_LENGTH]
+Altitude = Annotated[float, Quantity(units.LENGTH, runs_to_thousands=True)]
+Size = Annotated[float, Quantity(units.SIZE, sign="positive")]
+WidthByDepth = Annotated[tuple[float, float], Quantity(units.SIZE, 2, "positive")]
+Area = Annotated[float, Quantity(units.AREA, sign="positive")]
+SecondMoment = Annotated[float, Quantity(units.SECOND_MOMENT, sign="positive")]
+Angle = Annotated[float, Quantity(units.ANGLE)]
+Stress = Annotated[float, Quantity(units.STRESS, sign="positive")]
+Density = Annotated[float, Quantity(units.DENSITY, sign="not negative")]
+PositiveDensity = Annotated[float, Quantity(units.DENSITY, sign="positive")]
+Spring = Annotated[float, Quantity(units.FORCE_PER_LENGTH, sign="positive")]
+RotationalSpring = Annotated[float, Quantity(units.MOMENT_PER_ANGLE, sign="positive")]
+Force = Annotated[Vector, Quantity(units.FORCE, 3)]
+Moment = Annotated[Vector, Quantity(units.MOMENT, 3)]
+ForcePerLength = Annotated[Vector, Quantity(units.FORCE_PER_LENGTH, 3)]
+ForcePerArea = Annotated[Vector, Quantity(units.FORCE_PER_AREA, 3)]
+
+
+def _language(code: str) -> str:
+    if code not in LANGUAGES:
+        raise ValueError(f"the language {quoted(code)} is {NOT_AVAILABLE}; choose from {listed(LANGUAGES)}")
+    return code
+
+
+def _words(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError(f"expected text in quotes, found {shown(value)}")
+    if not value.strip():
+        raise ValueError("the text is empty")
+    return value.strip()
+
+
+def _text(value: object) -> Text:
+    if not isinstance(value, dict):
+        return Text({"": _words(value)})
+    if not value:
+        raise ValueError("the table of languages is empty")
+    return Text({_language(code): _words(words) for code, words in value.items()})
+
+
+def _label(value: object) -> str:
+    return shown(value) if type(value) is int else _words(value)
+
+
+Language = Annotated[str, AfterValidator(_language)]
+Words = Annotated[Text, PlainValidator(_text, json_schema_input_type=str | dict[str, str])]
+Label = Annotated[str, PlainValidator(_label, json_schema_input_type=str | int)]

@@ -1,0 +1,1 @@
+"""Reads CSV and XLSX tables into the same items that TOML gives."""
