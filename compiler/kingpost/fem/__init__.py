@@ -1,1 +1,47 @@
 """The frame solver: arrays in, arrays out."""
+
+from kingpost.fem.axes import VERTICAL_TOLERANCE, local_axes
+from kingpost.fem.buckling import critical_factors
+from kingpost.fem.errors import ConvergenceError, MechanismError
+from kingpost.fem.first_order import solve
+from kingpost.fem.model import (
+    DIRECTIONS,
+    FORCES,
+    Bools,
+    Floats,
+    Ints,
+    LineLoads,
+    Loads,
+    MemberKind,
+    Members,
+    Model,
+    NodalLoads,
+    Panels,
+    PointLoads,
+)
+from kingpost.fem.solution import Solution
+from kingpost.fem.stations import Stations
+
+__all__ = [
+    "DIRECTIONS",
+    "FORCES",
+    "VERTICAL_TOLERANCE",
+    "Bools",
+    "ConvergenceError",
+    "Floats",
+    "Ints",
+    "LineLoads",
+    "Loads",
+    "MechanismError",
+    "MemberKind",
+    "Members",
+    "Model",
+    "NodalLoads",
+    "Panels",
+    "PointLoads",
+    "Solution",
+    "Stations",
+    "critical_factors",
+    "local_axes",
+    "solve",
+]

@@ -1,0 +1,52 @@
+"""The deflected axis of Timoshenko beams, integrated from their internal forces."""
+
+import numpy as np
+
+from kingpost.fem.axes import to_local
+from kingpost.fem.bars import JUMP_SIGNS, MY, MZ, PLANES, VY, VZ, Bars, N
+from kingpost.fem.model import Floats
+from kingpost.fem.segments import Segments
+
+
+def from_chord(bars: Bars, segments: Segments, forces: Floats) -> Floats:
+    """Polynomials (6, local axes, c, segments) of the displacement from the line between the member's own ends."""
+    shape, _ = _deformed_shape(bars, segments, forces)
+    _add_line(shape, bars, segments, np.zeros(1), -segments.at_member_ends(shape))
+    return shape
+
+
+def total(bars: Bars, segments: Segments, forces: Floats, displacements: Floats) -> Floats:
+    """Polynomials (6, global axes, c, segments) of the displacement, given those of the nodes (c, nodes, 6)."""
+    shape, bend = _deformed_shape(bars, segments, forces)
+    gain = segments.at_member_ends(shape)
+    start, end = (to_local(bars.axes, displacements[:, nodes].transpose(1, 0, 2)).T for nodes in bars.nodes.T)
+
+    # The rigid motion adds `rise` from start to end. Where a released end slides past its node, the rise cannot be
+    # read from the two nodes: along the axis there is none, and across it a clamped end gives the slope.
+    at_start, at_end = bars.releases.transpose(1, 2, 0)
+    sliding_rise = np.zeros_like(gain)
+    for plane, (shear, moment) in enumerate(PLANES):
+        start_slope, end_slope = -JUMP_SIGNS[moment] * start[moment], -JUMP_SIGNS[moment] * end[moment]
+        sliding_rise[shear] = bars.lengths * np.where(at_start[moment], end_slope - bend[plane], start_slope)
+    rise = np.where((at_start | at_end)[:3, None], sliding_rise, end[:3] - start[:3] - gain)
+    origin = np.where(at_start[:3, None], end[:3] - rise - gain, start[:3])
+    _add_line(shape, bars, segments, origin[..., segments.member], rise)
+    turned: Floats = np.einsum("ijs,pics->pjcs", bars.axes[segments.member].transpose(1, 2, 0).copy(), shape)
+    return turned
+
+
+def _deformed_shape(bars: Bars, segments: Segments, forces: Floats) -> tuple[Floats, Floats]:
+    """The shape of members clamped at their start, and how far their last section turns in each bending plane."""
+    strains = forces * bars.compliance[segments.member].T[:, None]
+    turn = segments.integrate(strains[:, [MZ, MY]])
+    slopes = np.zeros((5, 3, *forces.shape[2:]))
+    slopes[:4, N] = strains[:, N]
+    slopes[:, VY : VZ + 1] = turn
+    slopes[:4, VY : VZ + 1] -= strains[:, VY : VZ + 1]
+    return segments.integrate(slopes), segments.at_member_ends(turn)
+
+
+def _add_line(shape: Floats, bars: Bars, segments: Segments, origin: Floats, rise: Floats) -> None:
+    slope = (rise / bars.lengths)[..., segments.member]
+    shape[0] += origin + slope * segments.start
+    shape[1] += slope

@@ -1,0 +1,83 @@
+"""The sparse linear algebra that the other modules share."""
+
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from kingpost.fem.model import Floats, Ints
+
+Sparse: TypeAlias = Any  # scipy.sparse has no type information
+
+
+class Factor(Protocol):
+    """The part of a SuperLU factorisation that is used."""
+
+    U: Sparse
+    perm_r: Ints
+    perm_c: Ints
+
+    def solve(self, rhs: Floats) -> Floats: ...
+
+
+def stack_rows(blocks: Floats, columns: Ints, width: int) -> Sparse:
+    """One matrix with the rows of all blocks (items, rows, k), each block spread over its columns (items, k)."""
+    count, height, size = blocks.shape
+    indices = np.repeat(columns, height, axis=0).ravel()
+    pointers = size * np.arange(count * height + 1)
+    matrix = sparse.csr_array((blocks.flatten(), indices, pointers), shape=(count * height, width))
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def diagonal(values: Floats) -> Sparse:
+    positions = np.arange(len(values) + 1)
+    return sparse.csr_array((values, positions[:-1], positions), shape=(len(values), len(values)))
+
+
+def factorise(matrix: Sparse) -> Factor | None:
+    """Symmetric elimination without row exchanges; None if a pivot is exactly zero."""
+    if not matrix.diagonal().all():
+        return None
+    try:
+        factor: Factor = splu(
+            sparse.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+        )
+    except RuntimeError:
+        return None
+    return factor
+
+
+def is_positive_definite(matrix: Sparse) -> bool:
+    """By Sylvester's law of inertia: as many pivots are negative as eigenvalues are."""
+    if matrix.shape[0] == 0:
+        return True
+    factor = factorise(matrix)
+    return factor is not None and np.array_equal(factor.perm_r, factor.perm_c) and bool(factor.U.diagonal().min() > 0)
+
+
+def scattered(*shape: int) -> Floats:
+    """Numbers without any symmetry, the same in every run: start vectors for iterations."""
+    return np.random.Generator(np.random.PCG64(1)).random(shape) - 0.5
+
+
+def least_strained(strains: Sparse, count: int) -> tuple[Floats, Floats]:
+    """The `count` orthonormal motions that strain least, and their strains, for rows of about unit length."""
+    size = strains.shape[1]
+    # The shift stands just clear of rounding, so that a singular matrix can be factorised as well.
+    factor = factorise(strains.T @ strains + diagonal(np.full(size, 1e-13)))
+    assert factor is not None
+    motions = scattered(size, count)
+    for _ in range(8):
+        motions = np.linalg.qr(factor.solve(motions)).Q
+    strained = strains @ motions
+    motions = motions @ np.linalg.eigh(strained.T @ strained).eigenvectors
+    return motions, np.linalg.norm(strains @ motions, axis=0)
+
+
+def combine(factors: Floats, by_case: Floats) -> Floats:
+    """Superpose (..., cases, items) to (..., combinations, items), with sums that no thread count can reorder."""
+    combined: Floats = np.einsum("ck,...ki->...ci", factors, by_case)
+    return combined

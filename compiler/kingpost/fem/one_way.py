@@ -1,0 +1,111 @@
+"""Tension-only and compression-only members, on the factorisation in which they all act.
+
+A slack member is an acting one with a gap just wide enough to cancel its force. Gaps are measured times, and forces
+over, the root of the member's stiffness, which frees their relation of units and stiffness contrasts.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.fem.complementarity import find_gaps
+from kingpost.fem.equilibrium import Equilibrium
+from kingpost.fem.errors import ConvergenceError
+from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.fem.structure import Structure
+
+_ZERO_FORCE = 1e-10  # of the largest force in the combination
+_ACCEPTED_FORCE = 1e-9
+_BLOCK = 64  # right-hand sides at a time, to bound the memory
+
+
+@dataclass(frozen=True)
+class State:
+    """One column per combination."""
+
+    loads: Floats  # on the free freedoms
+    displacements: Floats  # of the free freedoms
+    forces: Floats  # of the strains
+    largest_force: Floats
+
+
+def slacken(structure: Structure, equilibrium: Equilibrium, state: State) -> Bools:
+    """Correct in place a state in which all members act. Returns which do in the end (combinations, members)."""
+    one_way = _OneWay(structure, equilibrium)
+    active = np.ones((len(state.largest_force), len(structure.bars.lengths)), dtype=np.bool_)
+    slack = one_way.settle(state)
+    active[:, one_way.members] = ~slack.T
+    carried = one_way.carried(state.forces)
+    idle = slack | (carried <= _ZERO_FORCE * state.largest_force)
+    state.forces[one_way.rows] = np.where(idle, 0.0, state.forces[one_way.rows])
+    return active
+
+
+class _OneWay:
+    def __init__(self, structure: Structure, equilibrium: Equilibrium) -> None:
+        self._structure = structure
+        self._equilibrium = equilibrium
+        self.members = np.flatnonzero(structure.bars.sense)
+        self.rows = structure.axial_rows[self.members]
+        self._sense = structure.bars.sense[self.members, None]
+        self._root = np.sqrt(structure.stiffness[self.rows, None])
+
+    def carried(self, forces: Floats) -> Floats:
+        """The members' forces, positive in the sense that they can carry."""
+        return self._sense * forces[self.rows]
+
+    def settle(self, state: State) -> Bools:
+        """Correct the state, and return which members are slack (members, combinations)."""
+        closed_forces = self.carried(state.forces) / self._root
+        tolerance = _ZERO_FORCE * state.largest_force / self._root
+        slack = np.zeros(closed_forces.shape, dtype=np.bool_)
+        pending = np.flatnonzero((closed_forces < -tolerance).any(axis=0))
+        if not len(pending):
+            return slack
+
+        matrix = self._influence()
+        widths = np.zeros(closed_forces.shape)
+        for combination in pending:
+            gaps = find_gaps(matrix, closed_forces[:, combination], tolerance[:, combination])
+            slack[gaps.open, combination] = True
+            if gaps.widths is not None:
+                widths[:, combination] = gaps.widths
+        for block in _blocks(pending):
+            displacements, forces = self._respond_to(widths[:, block])
+            state.displacements[:, block] += displacements
+            state.forces[:, block] += forces
+
+        carried = self.carried(state.forces)
+        wrong = np.where(slack, np.abs(carried), -carried) > _ACCEPTED_FORCE * state.largest_force
+        for combination in np.flatnonzero(wrong.any(axis=0)):
+            self._solve_without(slack[:, combination], state, int(combination))
+        return slack
+
+    def _influence(self) -> Floats:
+        """The force in each member from a unit gap in each."""
+        gaps = np.eye(len(self.rows))
+        columns = [self.carried(self._respond_to(gaps[:, block])[1]) for block in _blocks(np.arange(len(gaps)))]
+        matrix = np.hstack(columns) / self._root
+        return (matrix + matrix.T) / 2
+
+    def _respond_to(self, widths: Floats) -> tuple[Floats, Floats]:
+        prestress = np.zeros((len(self._structure.stiffness), widths.shape[1]))
+        prestress[self.rows] = self._sense * self._root * widths
+        return self._equilibrium.solve(np.zeros((len(self._structure.free), widths.shape[1])), prestress)
+
+    def _solve_without(self, slack: Bools, state: State, combination: int) -> None:
+        """What remains is a mechanism, which this names, or so soft that it needs a factorisation of its own."""
+        stiffness = self._structure.stiffness.copy()
+        stiffness[self.rows[slack]] = 0
+        column = slice(combination, combination + 1)
+        displacements, forces = Equilibrium(self._structure, stiffness, combination).solve(state.loads[:, column])
+        strains = self._structure.strains[:, self._structure.free] @ displacements
+        if_acting = self.carried(strains) * self._root**2
+        violation = np.where(slack[:, None], if_acting, -self.carried(forces))
+        if violation.max() > _ACCEPTED_FORCE * state.largest_force[combination]:
+            raise ConvergenceError(combination)
+        state.displacements[:, column], state.forces[:, column] = displacements, forces
+
+
+def _blocks(indices: Ints) -> list[Ints]:
+    return [indices[first : first + _BLOCK] for first in range(0, len(indices), _BLOCK)]

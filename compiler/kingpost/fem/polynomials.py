@@ -1,0 +1,62 @@
+"""Many polynomials at once: the first axis holds the coefficients, in rising powers."""
+
+import numpy as np
+
+from kingpost.fem.model import Floats
+
+_BISECTIONS = 42
+
+
+def evaluate(coefficients: Floats, at: Floats) -> Floats:
+    values: Floats = np.zeros(np.broadcast_shapes(coefficients.shape[1:], at.shape))
+    for coefficient in coefficients[::-1]:
+        values *= at
+        values += coefficient
+    return values
+
+
+def powers(coefficients: Floats) -> Floats:
+    """0, 1, 2 ... along the first axis."""
+    return np.arange(len(coefficients), dtype=np.float64).reshape(-1, *[1] * (coefficients.ndim - 1))
+
+
+def derivative(coefficients: Floats) -> Floats:
+    return (coefficients * powers(coefficients))[1:]
+
+
+def antiderivative(coefficients: Floats) -> Floats:
+    """The one that vanishes at 0."""
+    result = np.zeros((len(coefficients) + 1, *coefficients.shape[1:]))
+    np.divide(coefficients, powers(coefficients) + 1, out=result[1:])
+    return result
+
+
+def sign_changes(coefficients: Floats) -> Floats:
+    """Where polynomials (powers, n) of degree 2 or more cross zero between 0 and 1: (degree, n), rising, 1 for none."""
+    if len(coefficients) == 3:
+        return _quadratic_sign_changes(coefficients)
+    # Between two turning points a polynomial is monotonic, and crosses zero at most once.
+    count = coefficients.shape[1]
+    bounds = np.vstack([np.zeros(count), sign_changes(derivative(coefficients)), np.ones(count)])
+    positive = evaluate(coefficients, bounds) > 0
+    interval, which = np.nonzero(positive[:-1] != positive[1:])
+    rising = coefficients[:, which] * np.where(positive[interval, which], -1.0, 1.0)
+    step = (bounds[interval + 1, which] - bounds[interval, which]) / 2
+    middle = bounds[interval, which] + step
+    for _ in range(_BISECTIONS):
+        step /= 2
+        middle -= np.copysign(step, evaluate(rising, middle))
+    roots = np.ones((len(coefficients) - 1, count))
+    roots[interval, which] = middle
+    return np.sort(roots, axis=0)
+
+
+def _quadratic_sign_changes(coefficients: Floats) -> Floats:
+    # This form of the solution stays accurate as the quadratic term vanishes.
+    c, b, a = coefficients
+    discriminant = b * b - 4 * a * c
+    q = -(b + np.copysign(np.sqrt(np.abs(discriminant)), b)) / 2
+    above, below = np.stack([q, c]), np.stack([a, q])
+    inside = (discriminant > 0) & (np.abs(above) < np.abs(below)) & (np.sign(above) == np.sign(below))
+    first, second = np.divide(above, below, out=np.ones_like(above), where=inside)
+    return np.stack([np.minimum(first, second), np.maximum(first, second)])

@@ -1,0 +1,76 @@
+"""The results of all combinations: at the nodes as arrays, along the members on demand."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.fem import deflection
+from kingpost.fem.bars import Bars
+from kingpost.fem.member_loads import MemberLoads
+from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.fem.segments import onto_member
+from kingpost.fem.stations import Stations, deflection_stations, force_stations
+from kingpost.fem.validation import require, within
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The first axis of every result is the combination. Methods take any list of them, with repeats; None is all."""
+
+    displacements: Floats  # (c, nodes, DIRECTIONS)
+    reactions: Floats  # (c, nodes, DIRECTIONS): what supports and springs exert on the structure
+    active: Bools  # (c, members): False for a slack one-way member
+    applied: Floats  # (c, 6): resultant force and moment of the loads about the origin
+    reacted: Floats  # (c, 6): the same of the reactions
+    imbalance: Floats  # (c,): their sum, relative to the sum of all absolute loads
+    panel_forces: Floats  # (c, panels, 3): n_x, n_y, n_xy at the centre, with x along the first edge
+    _bars: Bars
+    _loads: MemberLoads
+    _factors: Floats
+    _start_forces: Floats  # (members, c, FORCES)
+
+    @property
+    def lengths(self) -> Floats:
+        return self._bars.lengths
+
+    @property
+    def axes(self) -> Floats:
+        """(members, 3, 3) with rows x, y, z."""
+        return self._bars.axes
+
+    def stations(self, divisions: Ints, combinations: Ints | None = None) -> Stations:
+        """Forces at equal divisions, at the edges of line loads, on both sides of point loads and at all extremes."""
+        divisions = np.broadcast_to(divisions, self.lengths.shape)
+        require(divisions > 0, "member", "it needs at least one division")
+        forces = self._force_polynomials(self._chosen(combinations))
+        return force_stations(self._loads.segments, self.lengths, forces, divisions)
+
+    def forces(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
+        """Internal forces (c, s, FORCES) at x (s,) or (c, s): just behind a point load, but never outside the ends."""
+        return self._sample(self._force_polynomials(self._chosen(combinations)), member, x)
+
+    def deflections(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
+        """Total displacement (c, s, 3) of the member's axis in global axes, at x (s,) or (c, s)."""
+        chosen = self._chosen(combinations)
+        forces = self._force_polynomials(chosen)
+        shape = deflection.total(self._bars, self._loads.segments, forces, self.displacements[chosen])
+        return self._sample(shape, member, x)
+
+    def deflection_extremes(self, combinations: Ints | None = None) -> tuple[Ints, Floats]:
+        """Members (s,) and positions (c, s) that include every peak of the local y and z deflection from the chord."""
+        forces = self._force_polynomials(self._chosen(combinations))
+        shape = deflection.from_chord(self._bars, self._loads.segments, forces)
+        return deflection_stations(self._loads.segments, self.lengths, shape)
+
+    def _chosen(self, combinations: Ints | None) -> Ints:
+        return np.arange(len(self._factors)) if combinations is None else np.asarray(combinations, dtype=np.intp)
+
+    def _force_polynomials(self, chosen: Ints) -> Floats:
+        return self._loads.combined(self._factors[chosen]).internal_forces(self._start_forces[:, chosen])
+
+    def _sample(self, polynomials: Floats, member: Ints, x: Floats) -> Floats:
+        require(within(member, len(self.lengths)), "station", "unknown member")
+        x = onto_member(x.T, self.lengths[member].reshape(-1, *[1] * (x.ndim - 1)), "station").T
+        segments = self._loads.segments
+        everywhere = np.broadcast_to(x, (polynomials.shape[2], len(member)))
+        return segments.sample(polynomials, segments.containing(member, x), everywhere)

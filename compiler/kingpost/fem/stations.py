@@ -1,0 +1,85 @@
+"""Where along the members to look: fixed places, and the extremes of each combination."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.fem.bars import MY, MZ, VY, VZ, N
+from kingpost.fem.model import Floats, Ints
+from kingpost.fem.polynomials import derivative, powers, sign_changes
+from kingpost.fem.segments import SAME_PLACE, Segments, enumerate_runs
+
+_FLAT = 1e-12  # variation along a segment that is only rounding, of the largest component there
+
+
+@dataclass(frozen=True)
+class Stations:
+    member: Ints  # (stations,), sorted
+    x: Floats  # (combinations, stations), sorted within each member
+    forces: Floats  # (combinations, stations, FORCES)
+
+
+def force_stations(segments: Segments, lengths: Floats, forces: Floats, divisions: Ints) -> Stations:
+    member_lengths = lengths[segments.member]
+    curved = forces[:, [N, VY, VZ, MY, MZ]]
+    curved[:, 3:] /= member_lengths
+    extremes = _stationary_points(segments, curved)
+    spacing = member_lengths / divisions[segments.member]
+    extremes[np.abs(extremes - spacing * np.round(extremes / spacing)) <= SAME_PLACE * member_lengths] = np.nan
+
+    # The start of every segment is a station: where a line load begins or ends, N and V can peak in a kink.
+    closed = np.roll(segments.jump, -1)
+    closed[segments.last] = True
+    ends = np.flatnonzero(closed & (segments.lengths > 0))
+    divided, at = _division_points(segments, lengths, divisions)
+    fixed = np.concatenate([np.arange(len(segments.member)), divided, ends])
+    fixed_x = np.concatenate([segments.start, at, segments.end[ends]])
+    segment, x = _merge(segments, member_lengths, fixed, fixed_x, extremes)
+    return Stations(segments.member[segment], x, segments.sample(forces, segment, x))
+
+
+def deflection_stations(segments: Segments, lengths: Floats, from_chord: Floats) -> tuple[Ints, Floats]:
+    # Shear deformation puts a kink under a point load, so a peak can lie on a cut without being stationary.
+    cuts = np.flatnonzero((segments.start > 0) & (segments.lengths > 0))
+    extremes = _stationary_points(segments, from_chord[:, 1:])
+    segment, x = _merge(segments, lengths[segments.member], cuts, segments.start[cuts], extremes)
+    return segments.member[segment], x
+
+
+def _division_points(segments: Segments, lengths: Floats, divisions: Ints) -> tuple[Ints, Floats]:
+    member, place = enumerate_runs(divisions - 1)
+    x = lengths[member] * (place + 1) / divisions[member]
+    segment = segments.containing(member, x)
+    clear = np.minimum(x - segments.start[segment], segments.end[segment] - x) > SAME_PLACE * lengths[member]
+    return segment[clear], x[clear]
+
+
+def _stationary_points(segments: Segments, polynomials: Floats) -> Floats:
+    """Positions (k, c, segments) at which components of one unit peak inside each segment; NaN for none."""
+    scaled = polynomials * segments.lengths ** powers(polynomials)
+    sizes = np.abs(scaled)
+    curved = sizes[2:].sum(axis=0) > _FLAT * sizes.max(axis=(0, 1))
+    roots = np.ones((len(scaled) - 2, *curved.shape))
+    roots[:, curved] = sign_changes(derivative(scaled[:, curved]))
+    roots = roots.reshape(roots.shape[0] * roots.shape[1], *roots.shape[2:])
+    roots = roots[(roots < 1).any(axis=(1, 2))]
+    return np.where((roots > SAME_PLACE) & (roots < 1 - SAME_PLACE), segments.start + roots * segments.lengths, np.nan)
+
+
+def _merge(
+    segments: Segments, member_lengths: Floats, fixed: Ints, fixed_x: Floats, extremes: Floats
+) -> tuple[Ints, Floats]:
+    """The segment (s,) and position (c, s) of all stations in order. A segment's start fills unneeded columns."""
+    extremes = np.sort(extremes, axis=0)
+    extremes[1:][np.diff(extremes, axis=0) <= SAME_PLACE * member_lengths] = np.nan
+    extremes = np.sort(extremes, axis=0)
+    place, needing = np.nonzero(~np.isnan(extremes).all(axis=1))
+    found = extremes[place, :, needing].T
+    found = np.where(np.isnan(found), segments.start[needing], found)
+
+    segment = np.concatenate([fixed, needing])
+    x = np.hstack([np.broadcast_to(fixed_x, (len(found), len(fixed))), found])
+    order = np.lexsort((x[:1].sum(axis=0), segment))
+    segment, x = segment[order], x[:, order]
+    # Complex numbers sort by their real part first; a stable sort is quick on rows that are nearly in order.
+    return segment, np.sort(segment + 1j * x, axis=1, kind="stable").imag.copy()
