@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from kingpost.report.figures.geometry import RIGHT, Floats, length, rectangles, sampled
+from kingpost.report.figures.geometry import RIGHT, Floats, circles, length, rectangles, sampled
 from kingpost.report.figures.labels import Label, Need, Placed, Placer
 from kingpost.report.figures.sheet import Sheet
 from kingpost.report.figures.sketch import Sketch
@@ -20,15 +20,14 @@ _AXIS = Pen(Layer.SYMBOLS, GREY, 0.2)
 _AXIS_NAME = Lettering(italic=True, points=6.5)
 _BLANK = Pen(Layer.LABELS, None, fill=WHITE)
 _LEADER = Pen(Layer.LABELS, INK, 0.13)
+_LEADER_END = Pen(Layer.LABELS, None, fill=INK)
 
 Legend = Sequence[tuple[Pen, str]]
 
 
 def compose(sketch: Sketch, view: View, width: float, paint: Callable[[Stage], None], legend: Legend = ()) -> str:
     """The SVG of what `paint` draws. It is called once for each scale that is tried."""
-    # A frame of a few members gains nothing from filling half a page.
-    height = min(72 if len(sketch.members) <= 12 and view.plane else 98, 0.8 * width) - (6 if legend else 0)
-    sheet = _fitted(sketch, view, width, np.array([width - 2 * _LABEL_ROOM, height]), paint)
+    sheet = _fitted(sketch, view, width, _room(sketch, view, width) - [0, 6 if legend else 0], paint)
     left = float(sheet.bounds()[::2].mean()) - width / 2
     _draw_axes(sheet, view, left)
     placed = _place_labels(sheet, left)
@@ -36,6 +35,15 @@ def compose(sketch: Sketch, view: View, width: float, paint: Callable[[Stage], N
     heights = _heights(sheet, placed)
     window = np.array([left, heights.min() - _EDGE, left + width, heights.max() + _EDGE])
     return to_svg(sheet.paths(), placed, window)
+
+
+def _room(sketch: Sketch, view: View, width: float) -> Floats:
+    """The width and height that the lines may take."""
+    if not view.plane:
+        return np.array([width - 2 * _LABEL_ROOM, min(98, 0.85 * width)])
+    # A wide figure keeps the axis marker beside it, and a frame of a few members gains nothing from half a page.
+    margin = 15 if width > 120 else 8
+    return np.array([width - 2 * margin, min(68 if len(sketch.members) <= 12 else 90, 0.8 * width)])
 
 
 def _fitted(sketch: Sketch, view: View, width: float, room: Floats, paint: Callable[[Stage], None]) -> Sheet:
@@ -77,6 +85,7 @@ def _place_labels(sheet: Sheet, left: float) -> list[Placed]:
     for item in placed:
         if item.leader is not None:
             sheet.stroke(_LEADER, item.leader)
+            sheet.shape(_LEADER_END, circles(item.leader[0], 0.35))
     for item in placed:
         if item.label.lettering.framed:
             sheet.shape(Pen(Layer.LABELS, item.label.lettering.colour, 0.13, fill=WHITE), rectangles(item.box))

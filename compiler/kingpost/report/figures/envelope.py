@@ -7,7 +7,7 @@ import numpy as np
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.geometry import UP, Floats, Ints, dot, length, runs, turned, unit
 from kingpost.report.figures.labels import Label, Need
-from kingpost.report.figures.peaks import chains, notable
+from kingpost.report.figures.peaks import chains, continuations, notable
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, MID_ACCENT, PLAIN, STRONG, Layer, Pen
@@ -42,8 +42,11 @@ def draw_envelope(
     member, x, low, high = member[known], x[known], low[known], high[known]
     largest = float(np.abs([low, high]).max(initial=0.0))
 
+    share = (x / length(np.diff(sketch.coordinates[sketch.members[member]], axis=1)[:, 0]))[:, None]
+    following = continuations(sketch, np.unique(member).tolist())
+
     def paint(stage: Stage) -> None:
-        stage.draw_members(width=0.3 if stage.crowded else 0.45)
+        stage.draw_backdrop()
         draw_supports(stage)
         if not stage.crowded:
             draw_hinges(stage)
@@ -53,7 +56,8 @@ def draw_envelope(
             if len(stage.ends):
                 stage.sheet.label(Label(value_text(0.0), stage.along(0), UP, STRONG, Need.REQUIRED))
             return
-        ordinates = _directions(stage, axis)[member] * ((-1 if flip else 1) * _height(stage) / largest)
+        start, end = _mitred(_directions(stage, axis), following)[member].transpose(1, 0, 2)
+        ordinates = (start + share * (end - start)) * ((-1 if flip else 1) * _height(stage) / largest)
         _draw_curves(stage, member, points, ordinates, low, high)
         _label_values(stage, member, points, ordinates, low, high, value_text)
 
@@ -66,7 +70,7 @@ def _height(stage: Stage) -> float:
         return 7 * stage.detail
     meshed = len(stage.sketch.members) > len(stage.sketch.shown) + 1
     usual = 13 * stage.detail
-    return float(np.clip(0.22 * np.median(stage.lengths), 4, usual)) if meshed else usual
+    return float(np.clip(0.14 * np.median(stage.lengths), 3, usual)) if meshed else usual
 
 
 def _directions(stage: Stage, axis: int) -> Floats:
@@ -78,6 +82,16 @@ def _directions(stage: Stage, axis: int) -> Floats:
     normals = turned(stage.directions)
     across, away = dot(on_paper, normals)[:, None], -(wanted @ stage.view.towards_viewer)[:, None]
     return np.where(np.abs(across) > 0.5, normals * np.sign(across), stage.outward * np.sign(away))
+
+
+def _mitred(directions: Floats, following: dict[tuple[int, int], tuple[int, int]]) -> Floats:
+    """The directions at both ends of each member, shared at slight kinks so that an arch's curve has no notches."""
+    ends = np.stack([directions, directions], axis=1)
+    for (one, end), (other, _) in following.items():
+        cosine = unit(directions[one]) @ unit(directions[other])
+        if abs(cosine) > 0.85:
+            ends[one, end] = (directions[one] + np.sign(cosine) * directions[other]) / 2
+    return ends
 
 
 def _draw_curves(stage: Stage, member: Ints, points: Floats, ordinates: Floats, low: Floats, high: Floats) -> None:
@@ -92,7 +106,7 @@ def _draw_curves(stage: Stage, member: Ints, points: Floats, ordinates: Floats, 
             continue
         for values, sense in ((high[run], 1), (low[run], -1)):
             if (sense * values).max() > 0:
-                stage.sheet.shape(_AREA, _area(points[run], sense * ordinates[run[0]], sense * values))
+                stage.sheet.shape(_AREA, _area(points[run], sense * ordinates[run], sense * values))
         stage.sheet.stroke(maximum, upper[run])
         if distinct[run].any():
             stage.sheet.stroke(minimum, lower[run])
@@ -100,12 +114,12 @@ def _draw_curves(stage: Stage, member: Ints, points: Floats, ordinates: Floats, 
         stage.sheet.stroke(_ORDINATE, np.stack([upper[ends], points[ends], lower[ends]], axis=1))
 
 
-def _area(points: Floats, ordinate: Floats, values: Floats) -> Floats:
+def _area(points: Floats, ordinates: Floats, values: Floats) -> Floats:
     """The polygon between a member and the positive part of a curve."""
     before = np.flatnonzero(np.sign(values[:-1]) * np.sign(values[1:]) < 0)
     share = values[before] / (values[before] - values[before + 1])
     crossings = points[before] + share[:, None] * (points[before + 1] - points[before])
-    curve = np.insert(points + ordinate * np.maximum(values, 0)[:, None], before + 1, crossings, axis=0)
+    curve = np.insert(points + ordinates * np.maximum(values, 0)[:, None], before + 1, crossings, axis=0)
     return np.vstack([points[0], curve, points[-1]])
 
 
@@ -122,7 +136,7 @@ def _label_values(
     others = []
     for values, sense in ((high, 1), (low, -1)):
         outward = sense * values
-        # An optional label cannot be among those whose chain stays small, so spare the search there.
+        # A chain whose values all stay small has nothing to print, unless it holds the extreme.
         threshold = min(_SMALL * largest, outward.max())
         found = [
             place
@@ -131,9 +145,9 @@ def _label_values(
             for place in notable(stage, member, chain, points, outward)
         ]
         found.sort(key=lambda place: -round(float(outward[place[0]] / largest), 9))
-        for rank, (station, point) in enumerate(found):
+        for rank, (station, places) in enumerate(found):
             value = float(values[station] if rank else sense * outward.max())
-            anchor, side = point + ordinates[station] * value, unit(ordinates[station]) * sense
+            anchor, side = places + ordinates[station] * value, unit(ordinates[station]) * sense
             if rank == 0 and abs(value) > _NEGLIGIBLE * largest:
                 text = value_text(value)
                 stage.sheet.label(Label(text, anchor, side, STRONG, Need.REQUIRED, apart=3, leader=stage.crowded))

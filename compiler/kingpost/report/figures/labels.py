@@ -13,7 +13,8 @@ from kingpost.report.figures.geometry import Bools, Floats, Ints, length, on_cir
 from kingpost.report.figures.style import PLAIN, POINT, Lettering
 from kingpost.report.fonts import text_width
 
-GAP = 0.6  # between a label and the point it belongs to
+_GAP = 0.6  # between a label and the point it belongs to
+_NEAR = 3.0  # a label further off gets a leader
 _CELL = 0.25
 _BEARINGS = np.array([0.0, *(sign * step * 22.5 for step in range(1, 8) for sign in (1, -1)), 180.0])
 
@@ -25,9 +26,9 @@ class Need(IntEnum):
 
 
 _GAPS = {
-    Need.OPTIONAL: np.array([GAP, 1.3, 2.0]),
-    Need.WANTED: np.array([GAP, 1.3, 2.0, 4.0, 6.5]),
-    Need.REQUIRED: np.array([GAP, 1.3, 2.0, 4.0, 6.5, 10.0, 15.0, 22.0, 32.0]),
+    Need.OPTIONAL: np.array([_GAP, 1.3, 2.0]),
+    Need.WANTED: np.array([_GAP, 1.3, 2.0, 4.0, 6.5]),
+    Need.REQUIRED: np.array([_GAP, 1.3, 2.0, 4.0, 6.5, 10.0, 15.0, 22.0, 32.0]),
 }
 
 
@@ -50,6 +51,12 @@ class Label:
         half = np.array([width / 2 + (0.7 if self.lettering.framed else 0.3), size / 2 + 0.1])
         return half[::-1] if self.sideways else half
 
+    @property
+    def gaps(self) -> Floats:
+        """The distances from its point at which it may stand."""
+        gaps = _GAPS[self.need]
+        return gaps[gaps > _NEAR] if self.leader and self.need else gaps
+
     def boxes(self, anchors: Floats, directions: Floats, gaps: Floats) -> Floats:
         """Left, bottom, right and top, indexed by anchor, gap and direction."""
         # Clear of a line through the anchor at right angles to the direction, and as near to the anchor as can be.
@@ -58,7 +65,7 @@ class Label:
         return np.concatenate([centres - self.half_size, centres + self.half_size], axis=-1)
 
     def first_choice(self) -> Floats:
-        return self.boxes(self.anchors.reshape(-1, 2)[:1], unit(self.side)[None], np.array([GAP])).reshape(4)
+        return self.boxes(self.anchors.reshape(-1, 2)[:1], unit(self.side)[None], self.gaps[:1]).reshape(4)
 
     def within(self, width: float) -> "Label":
         """On one line, without characters that XML forbids, and cut short if it is wider than this."""
@@ -75,6 +82,13 @@ class Placed:
     box: Floats
     leader: Floats | None = None
     covers_lines: bool = False
+
+
+def _leader(anchor: Floats, box: Floats) -> Floats:
+    end = np.clip(anchor, box[:2], box[2:])
+    if box[1] < end[1] < box[3]:  # level with the text, it would read as a minus sign
+        end[1] = box[1]
+    return np.array([anchor, end])
 
 
 class Placer:
@@ -96,7 +110,7 @@ class Placer:
             return None
         if same and length(np.array(same) - anchors[0]).min() < label.apart:
             return None
-        gaps = _GAPS[label.need][3 if label.leader and label.need else 0 :]
+        gaps = label.gaps
         directions = on_circle(np.degrees(np.arctan2(label.side[1], label.side[0])) + _BEARINGS)
         boxes = label.boxes(anchors, directions, gaps)
         detour = 0.4 * np.arange(len(anchors))[:, None, None] + 0.5 * gaps[:, None] + np.abs(_BEARINGS) / 70
@@ -109,9 +123,10 @@ class Placer:
         if not allowed.any():
             return None
         cost = np.where(allowed, detour + length(shift) + 3 * np.sqrt(covered), np.inf)
+        cost[:, gaps > _NEAR] += 3 * self._crossings(anchors, boxes[:, gaps > _NEAR])
         best = np.unravel_index(np.argmin(cost.round(6)), cost.shape)
         box, anchor = boxes[best], anchors[best[0]]
-        leader = np.array([anchor, np.clip(anchor, box[:2], box[2:])]) if gaps[best[1]] > 3 else None
+        leader = _leader(anchor, box) if gaps[best[1]] > _NEAR else None
         self._take(box, leader)
         same.append(anchor)
         return Placed(label, box, leader, bool(covered[best] > 0.01))
@@ -119,6 +134,15 @@ class Placer:
     def _take(self, box: Floats, leader: Floats | None) -> None:
         dots = np.zeros((0, 2)) if leader is None else sampled(leader, 1.5)
         self._taken = np.vstack([self._taken, box + np.array([-0.5, -0.15, 0.5, 0.15]), np.tile(dots, 2)])
+
+    def _crossings(self, anchors: Floats, boxes: Floats) -> Floats:
+        """At how many of a few points along it the leader to each box would run through a label."""
+        if not boxes.size:
+            return np.zeros(boxes.shape[:-1])
+        starts = anchors[:, None, None]
+        leaders = np.clip(starts, boxes[..., :2], boxes[..., 2:]) - starts
+        points = starts + np.array([0.25, 0.5, 0.75])[:, None, None, None, None] * leaders
+        return np.asarray((~self._free(np.tile(points, 2))).sum(axis=0), dtype=float)
 
     def _free(self, boxes: Floats) -> Bools:
         flat, taken = boxes.reshape(-1, 4), self._taken

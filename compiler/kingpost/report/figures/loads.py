@@ -1,27 +1,24 @@
 """The loads of one case."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from kingpost.report.figures.compose import compose
-from kingpost.report.figures.geometry import UP, Floats, dot, length, on_circle, turned, unit
-from kingpost.report.figures.labels import Label, Need
+from kingpost.report.figures.geometry import UP, Floats, length, on_circle, turned, unit
+from kingpost.report.figures.load_values import Value, label_values
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
-from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, Layer, Lettering, Pen
+from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, Layer, Pen
 from kingpost.report.figures.symbols import draw_hinges, draw_supports
 from kingpost.report.figures.view import choose_view
-from kingpost.report.fonts import SEMIBOLD
 
 _AREA = Pen(Layer.AREAS, None, fill=LIGHT_ACCENT, obstacle=0.0)
-_VALUE = Lettering(ACCENT, SEMIBOLD)
 _GAP = 0.8  # between a member and its load, and between stacked loads
 _LOWEST = 1.5  # the height below which a block could not show its arrows
 _MANY = 40  # loads
-_MOST_VALUES = 14  # different ones, among many loads
 
 
 @dataclass(frozen=True)
@@ -46,21 +43,15 @@ class PointArrow:
     moment: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Block:
     """The room that a drawn load takes beside its member."""
 
     ends: Floats  # in the model
     side: Floats  # on paper
-    height: float
-
-
-@dataclass(frozen=True)
-class _Value:
-    text: str
-    anchors: Floats
-    side: Floats
-    rank: float  # the share of the largest load of its kind
+    base: float
+    height: float  # of its top above the member
+    covered: bool = False  # by another load
 
 
 def draw_loads(
@@ -74,13 +65,13 @@ def draw_loads(
     many = len(lines) + len(points) > _MANY
 
     def paint(stage: Stage) -> None:
-        stage.draw_members(width=0.3 if stage.crowded else 0.5)
+        stage.draw_backdrop()
         draw_supports(stage)
         if not stage.crowded:
             draw_hinges(stage)
         painter = _Painter(stage, small=many and not stage.view.plane)
         values = painter.lines(lines) + painter.forces(forces) + [painter.moment(moment) for moment in moments]
-        _label_values(stage, values, many)
+        label_values(stage, values, many)
 
     return compose(sketch, choose_view(sketch, vectors), width_mm, paint)
 
@@ -100,11 +91,16 @@ class _Painter:
         points = stage.sketch.points
         self._middle = (points.min(axis=0) + points.max(axis=0)) / 2
 
-    def lines(self, lines: Sequence[LineArrow]) -> list[_Value]:
+    def lines(self, lines: Sequence[LineArrow]) -> list[Value]:
         peaks = np.array([length(_peak(line)) for line in lines])
-        return [value for line in lines for value in self._line(line, float(peaks.max()))]
+        drawn = [self._line(line, float(peaks.max())) for line in lines]
+        return [
+            value
+            for line, peak, shape in zip(lines, peaks, drawn, strict=True)
+            for value in self._values(line, float(peak / peaks.max()), *shape)
+        ]
 
-    def forces(self, forces: Sequence[PointArrow]) -> list[_Value]:
+    def forces(self, forces: Sequence[PointArrow]) -> list[Value]:
         largest = max((float(length(force.value)) for force in forces), default=1.0)
         blocks = [block for on_line in self._blocks.values() for block in on_line]
         ends = np.array([block.ends for block in blocks]).reshape(-1, 2, 3)
@@ -121,10 +117,10 @@ class _Painter:
             reached[key] = far = near + self._size * max(12 * share, 4)
             tail, tip = (at + side * near, at + side * far)[:: int(sense)]
             self._sheet.arrows(self._bold, tail, tip, head=2.4 * self._size)
-            values.append(_Value(force.label, at + side * np.array([[far], [(near + far) / 2]]), side, share))
+            values.append(Value(force.label, at + side * np.array([[far], [(near + far) / 2]]), side, share))
         return values
 
-    def moment(self, moment: PointArrow) -> _Value:
+    def moment(self, moment: PointArrow) -> Value:
         """A curved arrow where it turns in the plane of the paper, else a double-headed one along its axis."""
         at, view = self._stage.paper(moment.at), self._stage.view
         towards_viewer = float(unit(moment.value) @ view.towards_viewer)
@@ -133,34 +129,44 @@ class _Painter:
             tip = at + 4.5 * self._size * on_circle(90 + np.sign(towards_viewer) * np.array(120.0))
             self._sheet.stroke(self._bold, arc)
             self._sheet.arrows(self._bold, arc[-1] + 0.43 * (arc[-1] - tip), tip, head=2.4 * self._size)
-            return _Value(moment.label, arc[[11, 6, 16]], UP, 1.0)
+            return Value(moment.label, arc[[11, 6, 16]], UP, 1.0)
         step = self._direction(moment.value) * self._size
         self._sheet.arrows(self._bold, np.array([at, at]), at + step * np.array([[10.0], [12.0]]), 2.2 * self._size)
-        return _Value(moment.label, (at + 12 * step)[None], step, 1.0)
+        return Value(moment.label, (at + 12 * step)[None], step, 1.0)
 
-    def _line(self, line: LineArrow, largest: float) -> list[_Value]:
+    def _line(self, line: LineArrow, largest: float) -> tuple[_Block, Floats, Floats]:
+        """Draws a load, and returns its room and its lower and upper edge."""
         model_ends, peak = np.array([line.start, line.end], dtype=float), _peak(line)
-        ends, share = self._stage.paper(model_ends), float(length(peak)) / largest
-        along, direction = unit(ends[1] - ends[0]), self._direction(peak)
-        height = max(8 * self._size * share, _LOWEST * self._size)
+        ends = self._stage.paper(model_ends)
+        normal, direction = turned(unit(ends[1] - ends[0])), self._direction(peak)
+        height = self._size * max(8 * float(length(peak)) / largest, _LOWEST)
         arrows = self._stage.view.project(np.array([line.start_value, line.end_value])) * height / length(peak)
-        if abs(turned(along) @ direction) < 0.2:
-            side = turned(along) * (1 if turned(along) @ (ends[0] - self._stage.outline.mean(axis=0)) > 0 else -1)
-            top = ends + side * (self._stack(model_ends, side, 1.4 * self._size) + 0.7 * self._size)
-            self._lengthwise(top, arrows)
-        else:
-            sense = self._outside(model_ends.mean(axis=0), peak)
-            side = direction * sense
-            rise = dot(arrows * sense, side)
-            below = max(0.0, -float(rise.min()))  # of a load that changes sign
-            base = ends + side * (self._stack(model_ends, side, float(rise.max()) + below) + below)
-            top = base + arrows * sense
-            self._block(base, top, pulling=sense > 0)
-            side = turned(along) * np.sign(turned(along) @ side)
+        if abs(normal @ direction) < 0.12:
+            side = normal * (1 if normal @ (ends[0] - self._stage.outline.mean(axis=0)) > 0 else -1)
+            block = self._stack(model_ends, side, 1.4 * self._size)
+            track = ends + side * (block.base + block.height) / 2
+            self._lengthwise(track, arrows)
+            return block, track, track
+        sense = self._outside(model_ends.mean(axis=0), peak)
+        rise = arrows @ direction
+        below = max(0.0, -float(rise.min()))  # of a load that changes sign
+        block = self._stack(model_ends, direction * sense, float(rise.max()) + below)
+        base = ends + block.side * (block.base + below)
+        self._block(base, base + arrows * sense, pulling=sense > 0)
+        return block, base, base + arrows * sense
+
+    @staticmethod
+    def _values(line: LineArrow, rank: float, block: _Block, base: Floats, top: Floats) -> list[Value]:
+        """On top of the block; or, if another load stands there, across the member and pointing into it."""
+        normal = turned(unit(base[1] - base[0]))
+        side = normal * (1 if normal @ block.side >= 0 else -1)
+        edge, side = ((base + top) / 2, -side) if block.covered else (top, side)
+        places = [(line.label, [0.5, 0.3, 0.7, 0.1, 0.9])]
         if line.end_label:
-            return [_Value(line.label, top[:1], side, share), _Value(line.end_label, top[1:], side, share)]
+            places = [(line.label, [0.0]), (line.end_label, [1.0])]
         return [
-            _Value(line.label, top[0] + np.array([[0.5], [0.3], [0.7], [0.1], [0.9]]) * (top[1] - top[0]), side, share)
+            Value(text, edge[0] + np.array(shares)[:, None] * (edge[1] - edge[0]), side, rank, block.covered)
+            for text, shares in places
         ]
 
     def _block(self, base: Floats, top: Floats, pulling: bool) -> None:
@@ -183,8 +189,8 @@ class _Painter:
         half = unit(arrows[0] + shares * (arrows[1] - arrows[0])) * 0.36 * span / count
         self._sheet.arrows(self._pen, centres - half, centres + half, head=1.0 if self._small else 1.5)
 
-    def _stack(self, ends: Floats, side: Floats, height: float) -> float:
-        """Reserve room above the loads already on this stretch, and return the distance at which it begins."""
+    def _stack(self, ends: Floats, side: Floats, height: float) -> _Block:
+        """Reserve room above the loads already on this stretch."""
         along, size = unit(ends[1] - ends[0]), self._stage.sketch.size
         along = along * np.sign(along[np.argmax(np.abs(along).round(6))])
         foot = ends[0] - self._middle - (ends[0] - self._middle) @ along * along
@@ -194,9 +200,9 @@ class _Painter:
         for block in on_line:
             stretch = block.ends @ along
             if block.side @ side > 0 and min(last, stretch.max()) - max(first, stretch.min()) > 1e-6 * size:
-                begin = max(begin, block.height)
-        on_line.append(_Block(ends, side, begin + self._gap + height))
-        return begin + self._gap
+                begin, block.covered = max(begin, block.height), True
+        on_line.append(_Block(ends, side, begin + self._gap, begin + self._gap + height))
+        return on_line[-1]
 
     def _direction(self, vector: Floats) -> Floats:
         on_paper = self._stage.view.project(vector)
@@ -207,20 +213,3 @@ class _Painter:
         direction = unit(vector)
         outward = direction[2] if abs(direction[2]) > 0.3 else direction @ (at - self._middle) / self._stage.sketch.size
         return 1.0 if outward > 0.01 else -1.0
-
-
-def _label_values(stage: Stage, values: Sequence[_Value], many: bool) -> None:
-    """Each value once, the largest first, before any is repeated."""
-    counts = Counter(value.text for value in values)
-    by_text: defaultdict[str, list[_Value]] = defaultdict(list)
-    for value in sorted(values, key=lambda value: -round(value.rank, 6)):
-        by_text[value.text].append(value)
-    for number, (text, same) in enumerate(list(by_text.items())[: _MOST_VALUES if many else None]):
-        # The highest on paper stands clear of a structure seen from above.
-        middle = stage.outline[:, 0].mean()
-        same.sort(key=lambda v: round(0.05 * abs(v.anchors[0, 0] - middle) - v.anchors[0, 1], 3))
-        need = Need.WANTED if many and number else Need.REQUIRED
-        stage.sheet.label(Label(text, same[0].anchors, same[0].side, _VALUE, need, leader=stage.crowded))
-        apart, repeats = (8.0, None) if counts[text] <= 4 and not many else (45.0, 3)
-        for value in same[1 :: 1 + len(same) // 30]:
-            stage.sheet.label(Label(text, value.anchors, value.side, _VALUE, apart=apart, repeats=repeats))

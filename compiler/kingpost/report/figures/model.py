@@ -6,7 +6,7 @@ import numpy as np
 
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.dimensions import draw_dimensions
-from kingpost.report.figures.geometry import Bools, Floats, circles, dot, on_circle, turned
+from kingpost.report.figures.geometry import Bools, Floats, circles, dot, on_circle, turned, unit
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
@@ -16,10 +16,10 @@ from kingpost.report.figures.view import choose_view
 from kingpost.report.fonts import SEMIBOLD
 
 _PANEL = Pen(Layer.PANELS, LIGHT_GREY, 0.1, fill=PALE_GREY, obstacle=0.0)
-_DEPTH = Pen(Layer.AREAS, LIGHT_GREY, 0.13, fill=LIGHT_ACCENT, obstacle=0.4)
+_DEPTH = Pen(Layer.AREAS, LIGHT_GREY, 0.13, fill=LIGHT_ACCENT, obstacle=0.05)
 _NODE_NAME = Lettering(italic=True)
 _MEMBER_NAME = Lettering(ACCENT, SEMIBOLD, framed=True, points=7)
-_AROUND = on_circle(np.array([135.0, 45.0, 90.0, 180.0, 0.0, 225.0, 315.0]))
+_AROUND = on_circle(np.array([135.0, 45.0, 90.0, 270.0, 180.0, 0.0, 225.0, 315.0]))
 _FEW = 24  # labels; so few are all printed, even where they have to cover a line
 
 
@@ -55,8 +55,9 @@ def draw_model(
         draw_dimensions(stage, length_text)
         stage.sheet.shape(SOLID, circles(stage.nodes[list(node_labels)], 0.25 if stage.crowded else 0.5))
         for node, text in node_labels.items():
-            side = stage.clearest(node, _AROUND, enough=0.1)
-            stage.sheet.label(Label(text, stage.nodes[node], side, _NODE_NAME, need))
+            side = _node_side(stage, node)
+            clear = half_depths[(sketch.members == node).any(axis=1)].max(initial=0.0)
+            stage.sheet.label(Label(text, stage.nodes[node] + side * max(clear, 0.3), side, _NODE_NAME, need))
         for member, text in member_labels.items():
             side = stage.outward[member]
             anchors = stage.along(member) + side * half_depths[member]
@@ -64,6 +65,16 @@ def draw_model(
             stage.sheet.label(Label(text, anchors, side, _MEMBER_NAME, need, leader=leader))
 
     return compose(sketch, choose_view(sketch), width_mm, paint)
+
+
+def _node_side(stage: Stage, node: int) -> Floats:
+    """Along a run of members the nodes are named on the inside, because the members are named on the outside."""
+    leaving = stage.leaving(node)
+    if len(leaving) == 2 and leaving[0] @ leaving[1] < -0.8:
+        return unit(-stage.outward[(stage.sketch.members == node).any(axis=1)].sum(axis=0))
+    if stage.sketch.held[node, 2]:  # the support takes the place below
+        return stage.clearest(node, _AROUND[:3], enough=0.75)
+    return stage.clearest(node, _AROUND, enough=0.1)
 
 
 def _draw_depths(stage: Stage, depths: Floats | None) -> Floats:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from kingpost.report.figures.geometry import Floats, Ints, length, runs
+from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 
 _SMOOTH = -0.87  # cosine between two members that continue one another: a kink of up to 30°
@@ -13,7 +14,7 @@ _LONG = 16.0  # mm; the ends of a shorter member are no place of interest
 def chains(stage: Stage, member: Ints) -> list[Ints]:
     """The stations in order along each run of members that continue one another, such as an arch."""
     stations = {int(member[run[0]]): run for run in runs(member)}
-    following = _continuations(stage, list(stations))
+    following = continuations(stage.sketch, list(stations))
     free_ends = [(bar, end) for bar in stations for end in (0, 1) if (bar, end) not in following]
     result = []
     for first in free_ends + [(bar, 0) for bar in stations]:  # a ring has no free end
@@ -29,7 +30,7 @@ def chains(stage: Stage, member: Ints) -> list[Ints]:
 
 
 def notable(stage: Stage, member: Ints, chain: Ints, points: Floats, values: Floats) -> list[tuple[int, Floats]]:
-    """Stations of a chain with the point on the axis for their label: peaks, level stretches, ends and jumps."""
+    """Stations of a chain with points on the axis for their label: peaks, level stretches, ends and jumps."""
     member, points, values = member[chain], points[chain], values[chain]
     steps = length(np.diff(points, axis=0))
     distance = np.concatenate([[0.0], np.cumsum(steps)])
@@ -49,13 +50,14 @@ def notable(stage: Stage, member: Ints, chain: Ints, points: Floats, values: Flo
         middle = (distance[run[0]] + distance[run[-1]]) / 2
         if wanted[run].any() or distance[run[-1]] - distance[run[0]] > 0.6 * _LONG:
             station = run[np.argmin(np.abs(distance[run] - middle).round(6))]
-            found.append((int(chain[station]), np.array([np.interp(middle, distance, axis) for axis in points.T])))
+            spread = (distance[run[-1]] - distance[run[0]]) * np.array([0, -0.15, 0.15, -0.3, 0.3])
+            places = np.stack([np.interp(middle + spread, distance, axis) for axis in points.T], axis=1)
+            found.append((int(chain[station]), places if spread.any() else places[:1]))
     return found
 
 
-def _continuations(stage: Stage, members: list[int]) -> dict[tuple[int, int], tuple[int, int]]:
+def continuations(sketch: Sketch, members: list[int]) -> dict[tuple[int, int], tuple[int, int]]:
     """For a member's end, the member and end that carry on from it."""
-    sketch = stage.sketch
     at_node: dict[int, list[tuple[int, int]]] = {}
     for bar in members:
         for end in (0, 1):

@@ -7,7 +7,7 @@ import numpy as np
 from kingpost.report.figures.geometry import Bools, Floats, dot, length, turned, unit
 from kingpost.report.figures.sheet import Sheet
 from kingpost.report.figures.sketch import Sketch
-from kingpost.report.figures.style import INK, LIGHT_GREY, TIE_DASHES, Layer, Pen
+from kingpost.report.figures.style import GREY, INK, LIGHT_GREY, TIE_DASHES, Layer, Pen
 from kingpost.report.figures.view import View
 
 _CROWD = 60  # members from which an axonometry needs finer lines and fewer labels
@@ -59,6 +59,13 @@ class Stage:
 
     def draw_members(self, which: Bools | None = None, width: float = 0.5) -> None:
         self._draw_members(which, Layer.STRUCTURE, INK, width * (0.5 if self.crowded else 1), 1.0)
+
+    def draw_backdrop(self) -> None:
+        """The members under a diagram or loads, which in a crowd they must not drown."""
+        if self.crowded:
+            self._draw_members(None, Layer.BACKGROUND, GREY, 0.16, 0.3)
+        else:
+            self.draw_members(width=0.45)
 
     def draw_faint_members(self, which: Bools | None = None) -> None:
         self._draw_members(which, Layer.BACKGROUND, LIGHT_GREY, 0.16 if self.crowded else 0.35, 0.08)

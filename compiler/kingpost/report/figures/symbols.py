@@ -51,11 +51,13 @@ class _Symbol:
 def draw_supports(stage: Stage) -> None:
     held, sprung, view = _real_supports(stage), stage.sketch.sprung, stage.view
     axes = view.project(np.eye(3))
+    rigid_ends = stage.sketch.members[~stage.sketch.hinges & ~stage.sketch.ties[:, None]]
     moves = length(axes) > 0.3
     turns = np.abs(view.towards_viewer) > 0.5 if view.plane else np.array([True, True, False])
     for node in stage.sketch.shown[(held | sprung)[stage.sketch.shown].any(axis=1)].tolist():
         directions = unit(axes[held[node, :3] & moves])
-        clamped = bool(held[node, 3:][turns].all())
+        # A fixed support under nothing but hinges acts as a pin, and reads better as one.
+        clamped = bool(held[node, 3:][turns].all()) and node in rigid_ends
         if len(directions):
             all_ways = np.linalg.matrix_rank(directions, tol=0.05) == 2 if view.plane else len(directions) == 3
             _draw_bearing(stage, node, None if all_ways else directions[-1], clamped)
