@@ -28,7 +28,7 @@ def require_libraries() -> None:
     """Raise MissingLibraries if no PDF can be written here."""
     try:
         # WeasyPrint prints its own advice, and warns about optional libraries and system fonts.
-        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"), _quiet("weasyprint"):
             importlib.import_module("weasyprint")
     except OSError as error:
         raise MissingLibraries(install_command()) from error

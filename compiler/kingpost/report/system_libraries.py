@@ -4,12 +4,17 @@ Run as a script, it installs what is missing if it may, and otherwise prints the
 library only, so that it works before anything else is installed.
 """
 
+import sys
+
+if __name__ == "__main__":
+    # A script's folder comes first on the path, where the modules beside this one could hide standard ones.
+    sys.path.append(sys.path.pop(0))
+
 import ctypes
 import os
 import platform
 import shutil
 import subprocess
-import sys
 from contextlib import suppress
 from dataclasses import dataclass
 
