@@ -38,6 +38,8 @@ def read_bytes(folder: Path, name: str) -> bytes:
         return _read_regular_file(path, name)
     except RuntimeError:
         raise FileRefused(f"{quoted(name)} is a loop of symbolic links") from None
+    except UnicodeEncodeError:
+        raise FileRefused(f"{quoted(name)} cannot be opened in this system's locale; use a UTF-8 locale") from None
     except OSError as error:
         raise FileRefused(f"{quoted(name)} cannot be read: {error.strerror}") from None
 

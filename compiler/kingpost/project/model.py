@@ -193,3 +193,6 @@ class Project:
     prose: Mapping[str, Prose]  # description, materials, actions, judgement
     locations: Mapping[str, Location]  # "cases", "cases.G", "combinations.C1", "materials.M", "sections.S", ...
     warnings: tuple[Diagnostic, ...]
+
+    def all_prose(self) -> list[Prose]:
+        return [*self.prose.values(), *(frame.prose for frame in self.frames.values() if frame.prose)]

@@ -17,9 +17,7 @@ _LONGEST_TEXT = 200
 # Far beyond any building, and near enough that fourth powers stay finite.
 _LARGEST, _SMALLEST = 1e24, 1e-24
 # Values in these units run to thousands, so "11.000 MPa" more likely means eleven thousand than eleven.
-_UNITS_OF_THOUSANDS = frozenset(
-    {"mm", "mm2", "cm2", "mm4", "cm4", "n", "dan", "mpa", "n/mm2", "n/mmq", "kg/m3", "kg/mc", "n/m", "n/m2", "dan/m"}
-)
+_UNITS_OF_THOUSANDS = re.compile(r"mm[24q]?|cm[24q]|(n|dan|kg)\b.*|(n|dan)(mm|cm|m)\b.*|m?pa")
 
 
 @dataclass(frozen=True)
@@ -29,6 +27,7 @@ class Cell:
     text: str
     unit: str | None
     decimal_marks: frozenset[str]
+    comma_separated: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,6 +53,7 @@ class Measure:
         numbers, unit = self._split(text)
         if isinstance(value, Cell):
             unit, marks = self._unit_of_cell(unit, value.unit), value.decimal_marks
+            marks = marks or (self._presumed_marks(unit) if value.comma_separated else marks)
         else:
             marks = decimal_marks(text) or self._presumed_marks(unit)
         if not unit:
@@ -77,9 +77,10 @@ class Measure:
         return own or of_column or ""
 
     def _presumed_marks(self, unit: str) -> frozenset[str]:
-        """TOML's own decimal mark is the point."""
+        """TOML and comma-separated files have a decimal point by their nature."""
         spelling = unit.casefold().translate(str.maketrans("²³⁴", "234", "^ "))
-        return frozenset() if self.runs_to_thousands or spelling in _UNITS_OF_THOUSANDS else frozenset(".")
+        in_doubt = self.runs_to_thousands or _UNITS_OF_THOUSANDS.fullmatch(spelling)
+        return frozenset() if in_doubt else frozenset(".")
 
     def _unit_missing(self, number: str) -> ValueError:
         fits = self.count == 1 and _NUMBER.fullmatch(number)

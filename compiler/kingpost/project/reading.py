@@ -89,7 +89,7 @@ class Reading:
             except ValueError as fault:
                 self.error(table.at(key), str(fault))
                 complete = False
-        return Named(self.unique(ids, "id"), complete)
+        return Named(self._unique(ids, "id"), complete)
 
     def by_id(self, items: Items, key: str, what: str, read_id: Callable[[object], str]) -> Named:
         """The items that carry their id under a key. A faulty id is left for validation to report."""
@@ -97,9 +97,7 @@ class Reading:
         for entry in items.entries:
             with suppress(ValueError):
                 ids.append((read_id(entry.child(key).value), entry))
-        entries = self.unique(ids, what)
-        # One of two equal ids was probably meant to be another, which references may use.
-        return Named(entries, items.complete and len(entries) == len(items.entries))
+        return Named(self._unique(ids, what), items.complete and len(ids) == len(items.entries))
 
     def claim_table(self, file: str, name: Entry) -> bool:
         """Refuses a file that one list names twice, which would double its loads."""
@@ -110,7 +108,7 @@ class Reading:
         self._tables[claim] = name.location
         return True
 
-    def unique(self, ids: Iterable[tuple[str, Entry]], what: str) -> dict[str, Entry]:
+    def _unique(self, ids: Iterable[tuple[str, Entry]], what: str) -> dict[str, Entry]:
         entries: dict[str, Entry] = {}
         for name, entry in ids:
             if name in entries:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from itertools import islice, product
 
 from kingpost.project.model import Plane, Vector
 
@@ -48,11 +48,13 @@ def panel_fault(corners: Sequence[Vector]) -> str | None:
 
 
 def coincident_pairs(positions: Mapping[str, Vector]) -> Iterator[tuple[str, str]]:
-    """Each point that lies within rounding of an earlier one, with those earlier ones."""
+    """Each point that lies within rounding of an earlier one, with such earlier ones."""
     box_size = 100 * ROUNDING
     boxes: dict[tuple[int, ...], list[str]] = defaultdict(list)
     for name, position in positions.items():
         reach = [{round((value + side) / box_size) for side in (-ROUNDING, ROUNDING)} for value in position]
         for box in sorted(product(*reach)):
-            yield from ((name, other) for other in boxes[box] if math.dist(position, positions[other]) <= ROUNDING)
+            near = (other for other in boxes[box] if math.dist(position, positions[other]) <= ROUNDING)
+            # A few are enough, and all pairs of a heap of points would take very long.
+            yield from ((name, other) for other in islice(near, 3))
         boxes[tuple(round(value / box_size) for value in position)].append(name)

@@ -1,9 +1,11 @@
 """Reads the design rules of groups and design members."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Literal
 
 from kingpost.project.entry import Entry
+from kingpost.project.frames.skeleton import Skeleton
 from kingpost.project.model import DesignRules, Restraint, Text
 from kingpost.project.reading import Reading
 from kingpost.project.schema.design import Deflection, EdgeLengths, Restraints, RulesSpec
@@ -19,16 +21,22 @@ class Rulebook:
     excluded: dict[str | None, Text]
 
 
-def read_rules(reading: Reading, table: Entry, what: str, users: Mapping[str, list[MemberOutline]] | None) -> Rulebook:
-    """`users` holds the members under each name in use, or is None if they are not all known."""
+def read_rules(
+    reading: Reading,
+    table: Entry,
+    what: Literal["group", "design member"],
+    in_use: Collection[str] | None,
+    skeleton: Skeleton,
+) -> Rulebook:
     book = Rulebook({}, {})
+    members = skeleton.groups if what == "group" else skeleton.design_members
     for name, entry in reading.named(table).entries.items():
-        if users is not None and name not in users:
-            reading.error(entry.location, f"nothing belongs to the {what} {quoted(name)}{suggestion(name, users)}")
+        if in_use is not None and name not in in_use:
+            reading.error(entry.location, f"nothing belongs to the {what} {quoted(name)}{suggestion(name, in_use)}")
         if not (spec := reading.validate(RulesSpec, entry)):
             continue
-        if users is not None and name in users:
-            _check_against_members(reading, entry, spec, f"the {what} {quoted(name)}", users[name])
+        if skeleton.complete and name in members:
+            _check_against_members(reading, entry, spec, f"the {what} {quoted(name)}", members[name])
         book.rules[name] = _rules(spec, entry)
         if spec.excluded:
             book.excluded[name] = spec.excluded

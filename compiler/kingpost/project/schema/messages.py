@@ -36,7 +36,9 @@ def explain(failure: ValidationError, model: type[Spec], entry: Entry) -> Iterat
         if error["type"] == "extra_forbidden"
     }
     for error in errors:
-        path = tuple(part for part in error["loc"] if part != "[key]")
+        path = error["loc"]
+        if error["type"] == "value_error" and path[-1:] == ("[key]",):  # pydantic's mark for a fault in a key
+            path = path[:-1]
         if error["type"] == "extra_forbidden":
             key = str(path[-1])
             yield entry.at(*path), f"unknown key {quoted(key)}{suggestion(key, _keys_at(model, path[:-1]))}"

@@ -67,14 +67,14 @@ def _items(reading: Reading, file: str, grid: Grid, model: type[Spec]) -> Items:
         return Items([], complete=False)
     if not rows:
         reading.warn(Location(file, first.line), "the table has no rows")
-    marks = _decimal_marks(header, rows, grid.comma_separated)
+    marks = _decimal_marks(header, rows)
     entries = []
     for row in rows:
         location = Location(file, row.line)
         try:
             _check_cells_line_up(row, first, header)
             cells = [(column, row.cells[index]) for index, column in header.columns.items()]
-            item = {column.key: _item_value(column, cell, marks) for column, cell in cells if cell != ""}
+            item = {column.key: _item_value(column, cell, marks, grid) for column, cell in cells if cell != ""}
             entries.append(Entry(item, {(): location}))
         except ValueError as fault:
             reading.error(location, str(fault))
@@ -94,11 +94,10 @@ def _columns_without_unit(header: Header, rows: list[Row]) -> Iterator[str]:
                 yield f"the column {quoted(column.key)} has no unit; {dimension.name} is wanted, such as {example}"
 
 
-def _decimal_marks(header: Header, rows: list[Row], comma_separated: bool) -> frozenset[str]:
+def _decimal_marks(header: Header, rows: list[Row]) -> frozenset[str]:
     """Only quantities count as evidence: an id such as 1.5 says nothing about numbers."""
     cells = [cell for index, column in header.columns.items() if column.measure for cell in _cells_at(index, rows)]
-    marks = frozenset().union(*(decimal_marks(cell) for cell in cells if isinstance(cell, str)))
-    return marks or frozenset("." if comma_separated else "")
+    return frozenset().union(*(decimal_marks(cell) for cell in cells if isinstance(cell, str)))
 
 
 def _check_cells_line_up(row: Row, first: Row, header: Header) -> None:
@@ -111,12 +110,12 @@ def _check_cells_line_up(row: Row, first: Row, header: Header) -> None:
             raise ValueError(f"{shown(cell)} stands in column {index + 1}, which has no name")
 
 
-def _item_value(column: Column, cell: Value, marks: frozenset[str]) -> object:
+def _item_value(column: Column, cell: Value, marks: frozenset[str], grid: Grid) -> object:
     if column.measure and isinstance(cell, float):
         return Cell(repr(cell), column.unit, frozenset("."))
     text = _as_text(column, cell)
     if column.measure:
-        return Cell(text, column.unit, marks)
+        return Cell(text, column.unit, marks, grid.comma_separated)
     if column.is_flag:
         return {"true": True, "false": False}.get(text.casefold(), text)
     if column.is_list:

@@ -1,0 +1,84 @@
+"""Reads a frame's members and panels, and keeps what is sound of each for the checks that follow."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from kingpost.project.entry import Entry
+from kingpost.project.frames.nodes import read_nodes
+from kingpost.project.frames.skeleton import Skeleton, check_skeleton
+from kingpost.project.reading import Named, Reading
+from kingpost.project.schema.base import keys_of
+from kingpost.project.schema.frame import FramePlane, FrameSpec, MemberOutline, MemberSpec, PanelOutline, PanelSpec
+from kingpost.project.schema.messages import is_misspelt
+from kingpost.project.schema.names import read_name, read_word
+from kingpost.project.tables.rows import read_items
+
+Outline = TypeVar("Outline", MemberOutline, PanelOutline)
+Full = TypeVar("Full", MemberSpec, PanelSpec)
+
+
+@dataclass(frozen=True)
+class Parts(Generic[Outline, Full]):
+    entries: list[Entry]
+    named: Named
+    outlines: dict[str, Outline]
+    sound: list[tuple[Full, Entry]]
+    all_found: bool  # no file, row or key went unread
+
+    @property
+    def all_outlined(self) -> bool:
+        return self.all_found and len(self.outlines) == len(self.entries)
+
+
+def read_structure(
+    reading: Reading, frame: Entry
+) -> tuple[Skeleton, Parts[MemberOutline, MemberSpec], Parts[PanelOutline, PanelSpec]]:
+    nodes = read_nodes(reading, frame.child("nodes"))
+    members = _read_parts(reading, frame, "member", read_word, MemberOutline, MemberSpec)
+    panels = _read_parts(reading, frame, "panel", read_name, PanelOutline, PanelSpec)
+    if "members" in frame.given_keys and members.named.complete and not members.entries:
+        reading.error(frame.at("members"), "the frame has no members")
+    for member, entry in members.sound:
+        _check_releases(reading, member, entry)
+    with_plane = reading.peek(FramePlane, frame)
+    complete = members.all_outlined and panels.all_outlined
+    skeleton = Skeleton(with_plane.plane if with_plane else None, nodes, members.outlines, panels.outlines, complete)
+    check_skeleton(reading, skeleton, members.named, panels.named)
+    reading.names.declare("member", members.named.names if members.entries else None)
+    return skeleton, members, panels
+
+
+def names_in_use(key: str, *collections: Parts[Any, Any]) -> Collection[str] | None:
+    """The names that the parts give under a key, or None if they are not all known."""
+    if not all(parts.all_found for parts in collections):
+        return None
+    entries = [entry for parts in collections for entry in parts.entries if key in entry.given_keys]
+    try:
+        return dict.fromkeys(read_name(entry.value[key]) for entry in entries)
+    except ValueError:
+        return None
+
+
+def _read_parts(
+    reading: Reading,
+    frame: Entry,
+    what: str,
+    read_id: Callable[[object], str],
+    outline: type[Outline],
+    full: type[Full],
+) -> Parts[Outline, Full]:
+    key = f"{what}s"
+    items = read_items(reading, frame.child(key), full)
+    named = reading.by_id(items, "id", what, read_id)
+    sound = [(spec, entry) for entry in items.entries if (spec := reading.validate(full, entry))]
+    outlines = {name: part for name, entry in named.entries.items() if (part := reading.peek(outline, entry))}
+    lacking = is_misspelt(key, frame, FrameSpec) or (keys_of(FrameSpec)[key].is_required() and not items.entries)
+    garbled = any(is_misspelt(name, entry, full) for entry in items.entries for name in keys_of(outline))
+    return Parts(items.entries, named, outlines, sound, named.complete and not lacking and not garbled)
+
+
+def _check_releases(reading: Reading, member: MemberSpec, entry: Entry) -> None:
+    for key, releases in (("release_start", member.release_start), ("release_end", member.release_end)):
+        if member.kind != "beam" and {"N", "Vy", "Vz"}.intersection(releases):
+            reading.error(entry.at(key), f"{key}: a {member.kind} member is pinned and cannot release N, Vy or Vz")
