@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from typing import Any, Literal
@@ -259,14 +259,14 @@ def step(symbol: str, expression: Operand, clause: Clause | None = None, unit: U
     return Step(symbol, term, clause, unit)
 
 
-def walk(root: Term) -> Iterator[Term]:
+def walk(root: Term, not_into: Container[Term] = ()) -> Iterator[Term]:
     """Every term behind `root` once, each after the terms it uses."""
     seen: set[Term] = set()
 
     def visit(term: Term) -> Iterator[Term]:
         if term not in seen:
             seen.add(term)
-            for operand in term.operands:
+            for operand in () if term in not_into else term.operands:
                 yield from visit(operand)
             yield term
 

@@ -21,6 +21,13 @@ class Section:
     h: float
     A_net: float | None = None  # at a thread or hole
 
+    def value(self, name: str) -> float:
+        """A property by name; NaN where the section has none, as a general one has no moduli."""
+        if self.shape == "general" and name in ("Wy", "Wz", "Wt"):
+            return math.nan
+        value: float | None = getattr(self, name)
+        return math.nan if value is None else value
+
     @property
     def Wy(self) -> float:
         return 2 * self.Iy / self.h

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from kingpost.calc.terms import Constant, Quantity, Step, Term, maximum, minimum, step
+from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, maximum, minimum, step
 from kingpost.calc.units import MM, MPA
 from kingpost.codes.materials import KG_PER_M3, Material
 from kingpost.codes.profile import Profile
@@ -12,11 +12,15 @@ _DENSEST_WITH_SIZE_EFFECT = 700 * KG_PER_M3
 
 
 def solid_size_factor(symbol: str, depth: Term, code: Profile) -> Step:
-    return step(symbol, minimum(maximum((Constant(150, MM) / depth) ** 0.2, 1), 1.3), code.clauses["k_h_solid"])
+    return step(symbol, _gain_below(Constant(150, MM), depth, 0.2, 1.3), code.clauses["k_h_solid"])
 
 
 def glulam_size_factor(symbol: str, depth: Term, code: Profile) -> Step:
-    return step(symbol, minimum(maximum((Constant(600, MM) / depth) ** 0.1, 1), 1.1), code.clauses["k_h_glulam"])
+    return step(symbol, _gain_below(Constant(600, MM), depth, 0.1, 1.1), code.clauses["k_h_glulam"])
+
+
+def _gain_below(reference: Term, depth: Term, exponent: float, most: float) -> Term:
+    return branches((depth <= reference, minimum((reference / depth) ** exponent, most)), otherwise=1)
 
 
 def lvl_size_factor(symbol: str, depth: Term, s: Term, code: Profile) -> Step:
@@ -60,7 +64,7 @@ class Strengths:
         if self._is_lvl:
             size = lvl_length_factor(self.length, self.material.quantity("s"), self.code)
         elif self.b is not None and self.h is not None:
-            size = self._size_factor("k_h,t", maximum(self.b, self.h))
+            size = self._size_factor("k_h,t", step("h_t", maximum(self.b, self.h), unit=MM))
         return self._design("f_t,0,d", self.material.quantity("f_t0k"), size)
 
     @cached_property

@@ -1,0 +1,40 @@
+"""The kingpost command."""
+
+import os
+from typing import Annotated
+
+import typer
+
+from kingpost.cli.build import build
+from kingpost.cli.check import check
+from kingpost.cli.export import export
+from kingpost.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (build, check, export):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"kingpost {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def kingpost(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Compile a project folder into a structural calculation report.
+
+    Exit status: 0 all verified; 1 something fails or is not verified; 2 wrong input or an unstable structure.
+    """
+
+
+def main() -> None:
+    # The sums in a matrix product follow the number of threads, and the same folder must give the same bytes.
+    for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ[variable] = "1"
+    app(prog_name="kingpost")

@@ -1,0 +1,42 @@
+"""The summary in the terminal: what needs attention, then the governing verification of each group."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from kingpost.calc.verification import Status, most_utilised
+from kingpost.positions.results import Results
+from kingpost.report.findings import findings
+from kingpost.report.wording import Wording
+
+_LABELS = {Status.FAIL: "FAIL", Status.NOT_VERIFIED: "NOT VERIFIED", Status.EXCLUDED: "excluded", Status.PASS: "pass"}
+
+
+def summary_lines(results: Results) -> Iterator[str]:
+    words = Wording("en")
+    yield _printable(words.user(results.project.title))
+    rows = []
+    for found in findings(results):
+        one = found.verification
+        more = f" and {len(found.parts) - 1} more" if len(found.parts) > 1 else ""
+        if one.utilisation is not None:
+            rows.append((_LABELS[one.status], words.utilisation(one.utilisation), one.id + more, one.combination or ""))
+        else:
+            reason = words.user(found.exclusion) if found.exclusion else words.plain(f"reason.{one.reason}")
+            rows.append((_LABELS[one.status], "", one.id + more, reason))
+    for frame in results.frames.values():
+        for group in frame.groups:
+            worst = most_utilised(group.verifications)
+            if worst and worst.utilisation is not None and worst.status is Status.PASS:
+                note = f"{worst.combination}, governs {words.user(group.title)}"
+                rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
+    widths = [max(len(row[column]) for row in rows) for column in range(3)]
+    for status, utilisation, name, note in rows:
+        yield _printable(f"  {status:{widths[0]}}  {utilisation:>{widths[1]}}  {name:{widths[2]}}  {note}")
+    counts = Counter(one.status for one in results.verifications)
+    tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in _LABELS.items() if counts[status])
+    yield f"{words.plain(f'verdict.{results.status}')} ({tally})"
+
+
+def _printable(text: str) -> str:
+    """A project's text must not steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,0 +1,46 @@
+"""results.json: sorted, rounded and one line per entry, to be committed and read in a diff."""
+
+import json
+from typing import Any
+
+from kingpost.calc.numbers import rounded_utilisation
+from kingpost.calc.verification import Status, Verification
+from kingpost.positions.results import Results
+
+FORMAT = 1
+DECIMALS = 4
+
+
+def results_json(results: Results) -> str:
+    governing = {verification.combination for verification in results.verifications}
+    combinations = [
+        {"id": one.id, "limit_state": one.limit_state, "factors": dict(sorted(one.factors.items()))}
+        for one in results.schedule.analysed
+        if one.id in governing
+    ]
+    verifications = [_entry(results, one) for one in sorted(results.verifications, key=lambda one: one.id)]
+    return (
+        f'{{\n"format": {FORMAT},\n"status": "{results.status}",\n'
+        f'"combinations": {_lines(combinations)},\n'
+        f'"verifications": {_lines(verifications)}\n}}\n'
+    )
+
+
+def _entry(results: Results, verification: Verification) -> dict[str, Any]:
+    utilisation = verification.utilisation
+    entry = {
+        "id": verification.id,
+        "status": verification.status,
+        "utilisation": None if utilisation is None else rounded_utilisation(utilisation, DECIMALS),
+        "combination": verification.combination,
+        "clause": verification.clause,
+    }
+    if verification.status is Status.EXCLUDED:
+        entry["reason"] = results.exclusion(verification).in_language(results.project.languages[0])
+    elif verification.reason:
+        entry["reason"] = verification.reason
+    return entry
+
+
+def _lines(entries: list[dict[str, Any]]) -> str:
+    return "[" + ",".join(f"\n  {json.dumps(entry, ensure_ascii=False, allow_nan=False)}" for entry in entries) + "\n]"

@@ -1,0 +1,75 @@
+"""The passes in order: read, combine, analyse and verify, then the outputs."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from kingpost.history.results_file import results_json
+from kingpost.positions.frame.calculation import calculate_frame
+from kingpost.positions.frame.export import export_tables
+from kingpost.positions.results import Results
+from kingpost.positions.schedule import make_schedule, schedule_warnings
+from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.reader import read_project
+
+Progress = Callable[[str], None]
+Outputs = Iterator[tuple[str, bytes]]  # file names and contents
+
+
+def _silent(_: str) -> None:
+    pass
+
+
+def calculate(folder: Path, progress: Progress = _silent) -> Results:
+    progress("Reading the project")
+    project = read_project(folder)
+    schedule = make_schedule(project)
+    frames = {}
+    errors: list[Diagnostic] = []
+    for name, frame in project.frames.items():
+        progress(f"Analysing and verifying {name}: {len(frame.members)} members, {len(schedule.analysed)} combinations")
+        try:
+            frames[name] = calculate_frame(project, frame, schedule)
+        except ProjectError as error:
+            errors += error.diagnostics
+    if errors:
+        raise ProjectError(errors)
+    results = Results(project, schedule, frames, (*project.warnings, *schedule_warnings(project)))
+    if project.all_prose():
+        from kingpost.report.document import check_prose
+
+        check_prose(results)
+    return results
+
+
+def results_output(results: Results) -> Outputs:
+    yield "results.json", results_json(results).encode()
+
+
+def report_outputs(
+    results: Results, languages: Sequence[str], progress: Progress, warn: Callable[[list[Diagnostic]], None]
+) -> Outputs:
+    from kingpost.report.document import render_html
+    from kingpost.report.fonts import missing_characters
+    from kingpost.report.pdf import write_pdf
+
+    for language in languages:
+        progress(f"Drawing the report ({language})")
+        html = render_html(results, language)
+        if missing := missing_characters(html):
+            message = (
+                f"the report's typeface lacks {' '.join(map(repr, missing[:10]))}; each prints as a box ({language})"
+            )
+            warn([Diagnostic(results.project.locations["project"], message, "warning")])
+        progress(f"Laying out the pages ({language})")
+        yield f"report.{language}.pdf", write_pdf(html)
+
+
+def csv_outputs(results: Results, progress: Progress = _silent) -> Outputs:
+    for frame in results.frames.values():
+        for name, rows in export_tables(frame.analysis).items():
+            progress(f"Listing {name}")
+            text = io.StringIO()
+            csv.writer(text, lineterminator="\n").writerows(rows)
+            yield name, text.getvalue().encode()

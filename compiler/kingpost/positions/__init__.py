@@ -1,0 +1,1 @@
+"""The kinds of position. Each turns its part of a project into analysis results and verifications."""

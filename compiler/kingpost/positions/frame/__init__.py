@@ -1,0 +1,1 @@
+"""Plane and space frames given by nodes and members."""

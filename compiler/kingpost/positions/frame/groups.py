@@ -1,0 +1,80 @@
+"""The sets of members that the report presents together."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.fem.model import Ints
+from kingpost.positions.frame.structure import Structure
+from kingpost.project.model import Text
+
+CHECK_ORDER = (
+    "resistance",
+    "membrane",
+    "tension",
+    "net_section",
+    "compression",
+    "bending",
+    "tension_bending",
+    "compression_bending",
+    "shear",
+    "torsion",
+    "shear_torsion",
+    "buckling",
+    "lateral_buckling",
+    "deflection_instantaneous",
+    "deflection_final",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    name: str
+    title: Text
+    members: Ints
+    verifications: tuple[Verification, ...]
+
+    @cached_property
+    def status(self) -> Status:
+        return overall_status(self.verifications)
+
+    @cached_property
+    def worst(self) -> Verification | None:
+        return most_utilised(self.verifications)
+
+    @cached_property
+    def governing(self) -> dict[tuple[str, str | None, bool], Verification]:
+        """The worst of each kind of check, and one of each kind that has no number."""
+        kinds: dict[tuple[str, str | None, bool], list[Verification]] = defaultdict(list)
+        for one in sorted(self.verifications, key=lambda one: CHECK_ORDER.index(one.check)):
+            kinds[one.check, one.reason or one.clause, one.utilisation is None].append(one)
+        return {kind: most_utilised(alike) or alike[0] for kind, alike in kinds.items()}
+
+
+def find_groups(structure: Structure, verifications: tuple[Verification, ...]) -> tuple[Group, ...]:
+    """A member is shown with its group, else with its design member, else with those of its section and material."""
+    frame = structure.frame
+    members: dict[str, list[int]] = defaultdict(list, {name: [] for name in frame.groups})
+    group_of = {}
+    for index, member in enumerate(structure.members):
+        group_of[member.id] = member.group or member.design_member or f"{member.section.name}, {member.material.name}"
+        members[group_of[member.id]].append(index)
+    panel_group = {panel.id: panel.group or panel.material.name for panel in structure.panels}
+    found: dict[str, list[Verification]] = defaultdict(list)
+    for verification in verifications:
+        if verification.check != "equilibrium":
+            found[(panel_group if verification.check == "membrane" else group_of)[verification.part]].append(
+                verification
+            )
+
+    def title(name: str) -> Text:
+        rules = frame.groups.get(name) or frame.design_members.get(name)
+        return (rules and rules.title) or Text({"": name})
+
+    return tuple(
+        Group(name, title(name), np.array(members[name], dtype=np.intp), tuple(found[name]))
+        for name in dict.fromkeys([*members, *found])
+    )

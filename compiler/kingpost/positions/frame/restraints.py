@@ -1,0 +1,80 @@
+"""Distances between the points at which design members are held."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.fem.model import Bools, Floats
+from kingpost.positions.frame.chains import Chains
+from kingpost.project.diagnostics import Diagnostic
+from kingpost.project.model import Restraint
+
+LOCAL_Y, LOCAL_Z = 1, 2
+
+
+@dataclass(frozen=True)
+class Spans:
+    """For each member. An edge without stated restraints has the span along y."""
+
+    along_y: Floats  # between the points held in the direction of local y
+    along_z: Floats
+    top: Floats
+    bottom: Floats
+
+
+def find_spans(chains: Chains) -> Spans:
+    rules = chains.structure.rules
+    edges = [[one.restraint_top for one in rules], [one.restraint_bottom for one in rules]]
+    by_restraint = {restraint: _edge_spans(chains, restraint) for restraint in {*edges[0], *edges[1]}}
+    top, bottom = (np.array([by_restraint[one][member] for member, one in enumerate(edge)]) for edge in edges)
+    return Spans(_spans(chains, chains.held(LOCAL_Y)), _spans(chains, chains.held(LOCAL_Z)), top, bottom)
+
+
+def twisted_edges(chains: Chains) -> Iterator[Diagnostic]:
+    """Rules that tell top from bottom are refused where the top changes sides from one member to the next."""
+    structure, sense = chains.structure, chains.sense(LOCAL_Z)
+    first_seen: dict[object, int] = {}
+    reported = set()
+    for index, rules in enumerate(structure.rules):
+        if (rules.restraint_top, rules.lateral_length_top) != (rules.restraint_bottom, rules.lateral_length_bottom):
+            key = (chains.chain[index], rules.location)
+            other = first_seen.setdefault(key, index)
+            if sense[other] != sense[index] and key not in reported:
+                reported.add(key)
+                member = structure.members[index]
+                message = (
+                    f"the top (+z) faces of members '{structure.members[other].id}' and '{member.id}' lie on opposite "
+                    f"sides, but the rules at {rules.location} differ for top and bottom; turn one member by 180 deg"
+                )
+                yield Diagnostic(member.location, message)
+
+
+def _edge_spans(chains: Chains, restraint: Restraint | None) -> Floats:
+    held = chains.held(LOCAL_Y)
+    match restraint:
+        case "continuous":
+            return np.zeros(len(chains.slot))
+        case "joints":
+            held = held | chains.is_joint
+        case tuple():
+            held = held | np.isin(chains.slot_node, [chains.structure.node_index[node] for node in restraint])
+        case float() | int():
+            return np.minimum(_spans(chains, held), restraint)
+    return _spans(chains, held)
+
+
+def _spans(chains: Chains, held: Bools) -> Floats:
+    """An overhang counts twice, plus the span behind it, which is all that keeps its root from turning."""
+    distance = chains.slot_distance
+    before, after = chains.between(held)
+    length = distance[chains.last]
+    inner = np.where((before >= 0) & (after >= 0), distance[after] - distance[before], 0.0)
+    # The member next to the root on its other side, if the chain goes on there.
+    behind_start = np.where(before > chains.first, inner[chains.slot_member[before - 1]], 0.0)
+    behind_end = np.where(after < chains.last, inner[chains.slot_member[after]], 0.0)
+    return np.select(
+        [inner > 0, before >= 0, after >= 0],
+        [inner, 2 * (length - distance[before]) + behind_start, 2 * distance[after] + behind_end],
+        2 * length,
+    )

@@ -1,0 +1,42 @@
+"""Feeds the steel clauses with a frame's forces. Only tension has a rule."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from kingpost import fem
+from kingpost.calc.terms import Quantity
+from kingpost.calc.units import KN, MM2
+from kingpost.calc.verification import Check, Status, Verification
+from kingpost.codes import en1993
+from kingpost.codes.profile import Profile
+from kingpost.fem.model import Ints
+from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.batches import batches, per_member
+
+
+def steel_verifications(
+    code: Profile, analysis: Analysis, rows: Ints, stations: fem.Stations, chosen: Sequence[int]
+) -> Iterator[Verification]:
+    structure = analysis.structure
+    compressed = per_member(np.minimum, stations.forces[:, :, 0], stations.member).min(axis=0) < 0
+    bent = per_member(np.maximum, np.abs(stations.forces[:, :, 1:]).max(axis=2), stations.member).max(axis=0) > 0
+    for index in chosen:
+        for check, arises in (("compression", compressed), ("bending", bent)):
+            if arises[index]:
+                member = structure.members[index]
+                yield Verification(structure.frame.id, member.id, check, Status.NOT_VERIFIED, reason="steel_not_a_tie")
+
+    def alike(index: int) -> tuple[str, str]:
+        return structure.members[index].material.name, structure.members[index].section.name
+
+    for batch in batches(analysis, rows, stations.member, stations.x, chosen, alike):
+        member = structure.members[batch.member[0]]
+        section, thick = member.section, en1993.thickness(member.section) > en1993.THIN_UP_TO
+        N_t = Quantity("N_t,d", np.maximum(stations.forces[:, batch.stations, 0], 0), KN, "analysis")
+        f_y, f_u = (en1993.strength(member.material, key, thick) for key in ("f_y", "f_u"))
+        checks = [Check("tension", en1993.gross_tension(N_t, Quantity("A", section.A, MM2, "section"), f_y, code))]
+        if section.A_net is not None:
+            A_net = Quantity("A_net", section.A_net, MM2, "section")
+            checks.append(Check("net_section", en1993.net_tension(N_t, A_net, f_u, code)))
+        yield from batch.verify(checks)

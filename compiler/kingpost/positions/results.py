@@ -1,0 +1,51 @@
+"""Everything that was calculated for a project."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from kingpost.calc.verification import Status, Verification, overall_status
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
+from kingpost.positions.schedule import Schedule
+from kingpost.project.diagnostics import Diagnostic
+from kingpost.project.model import Project, Text
+
+
+@dataclass(frozen=True, repr=False)
+class Results:
+    """`status`, `verifications` and `warnings` are public; the rest serves the report and may change."""
+
+    project: Project
+    schedule: Schedule
+    frames: Mapping[str, FrameResult]
+    warnings: tuple[Diagnostic, ...]
+
+    @cached_property
+    def verifications(self) -> tuple[Verification, ...]:
+        found = [verification for frame in self.frames.values() for verification in frame.verifications]
+        return tuple(sorted(found, key=lambda one: (natural_key(one.position), natural_key(one.part), one.check)))
+
+    @cached_property
+    def status(self) -> Status:
+        """Excluded parts have no say."""
+        status = overall_status(self.verifications)
+        return Status.PASS if status is Status.EXCLUDED else status
+
+    def exclusion(self, verification: Verification) -> Text:
+        """The engineer's reason for an excluded verification."""
+        structure = self.frames[verification.position].structure
+        if verification.check == "membrane":
+            reason = structure.frame.panels[verification.part].excluded
+        elif verification.check in DEFLECTION_CHECKS:
+            reason = structure.rules[structure.member_index[verification.part]].deflection_excluded
+        else:
+            reason = structure.frame.members[verification.part].excluded
+        assert reason is not None
+        return reason
+
+
+def natural_key(name: str) -> tuple[tuple[str | int, ...], str]:
+    """Sorts 2 before 10."""
+    return tuple(int(part) if odd % 2 else part for odd, part in enumerate(re.split(r"([0-9]{1,18})", name))), name

@@ -1,0 +1,92 @@
+"""Puts the chapters together into one HTML document."""
+
+from functools import cache
+
+import jinja2
+from markupsafe import Markup
+
+from kingpost.calc import units
+from kingpost.positions.results import Results
+from kingpost.project.diagnostics import ProjectError
+from kingpost.project.model import Prose
+from kingpost.report.basis import Basis, section_size
+from kingpost.report.findings import findings
+from kingpost.report.formulas import Formulas
+from kingpost.report.frame.chapter import FrameChapter
+from kingpost.report.numbering import Numbering
+from kingpost.report.prose import ProseWriter, referenced_verifications
+from kingpost.report.quotes import Quotes
+from kingpost.report.tables import id_ranges
+from kingpost.report.templates import TEMPLATES
+from kingpost.report.wording import Wording, symbol_html
+from kingpost.version import __version__
+
+
+def render_html(results: Results, language: str) -> str:
+    return _render(results, language, outline_only=False)
+
+
+def check_prose(results: Results) -> None:
+    """Raise ProjectError if prose in any language refers to or quotes something that the report does not have."""
+    _render(results, "en", outline_only=True)
+
+
+def _render(results: Results, language: str, outline_only: bool) -> str:
+    """The outline has every label and the prose of every language, but no drawings and no table rows."""
+    project, words = results.project, Wording(language)
+    numbering, formulas = Numbering(words), Formulas(words)
+    writer = ProseWriter(project.folder, numbering, Quotes(results, formulas))
+    referenced = referenced_verifications(project.all_prose())
+    chapters = {name: FrameChapter(results, frame, words, referenced) for name, frame in results.frames.items()}
+
+    def prose(text: Prose | None, level: int) -> Markup:
+        files = [] if text is None else text.files.values() if outline_only else [text.in_language(language)]
+        return Markup().join(writer.write(file, level) for file in files)
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        bytecode_cache=_compiled_templates(),
+    )
+    environment.globals.update(
+        t=words,
+        doc=numbering,
+        formulas=formulas,
+        prose=prose,
+        results=results,
+        project=project,
+        schedule=results.schedule,
+        basis=Basis(results, formulas),
+        findings=findings(results),
+        chapters=chapters,
+        outline_only=outline_only,
+        version=__version__,
+        units=units,
+        symbol=symbol_html,
+        id_ranges=id_ranges,
+        section_size=section_size,
+    )
+    html = environment.get_template("report.html.jinja").render()
+    if errors := [*writer.errors, *numbering.dangling()]:
+        raise ProjectError(errors)
+    return numbering.resolve(html)
+
+
+class _MemoryCache(jinja2.BytecodeCache):
+    def __init__(self) -> None:
+        self._compiled: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        bucket.bytecode_from_string(self._compiled.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        self._compiled[bucket.key] = bucket.bytecode_to_string()
+
+
+@cache
+def _compiled_templates() -> jinja2.BytecodeCache:
+    """Each rendering has globals of its own, but the templates need compiling only once."""
+    return _MemoryCache()

@@ -1,0 +1,149 @@
+"""A verification worked in full, as HTML: its inputs, then each step."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from kingpost.calc.clause import Clause
+from kingpost.calc.printing import Notation, print_step, print_value
+from kingpost.calc.terms import Quantity, Step, Term, walk
+from kingpost.calc.verification import Verification
+from kingpost.report.tables import Column, Table
+from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
+
+_AXIS = re.compile(r"(?<=[_,])[yz](?=,|$)")
+
+
+class HtmlNotation(Notation):
+    """HTML and CSS rather than pictures: it lays out faster, wraps, and can be selected."""
+
+    stacks_fractions = True
+
+    def __init__(self, words: Wording) -> None:
+        self._words = words
+
+    def symbol(self, symbol: str) -> str:
+        return str(symbol_html(symbol))
+
+    def number(self, digits: str, exponent: int, unit: str) -> str:
+        scale = f"·10<sup>{self._words.digits(str(exponent))}</sup>" if exponent else ""
+        return self._words.digits(digits) + scale + (f"{NO_BREAK_SPACE}{escape(unit)}" if unit else "")
+
+    def infix(self, left: str, operator: str, right: str) -> str:
+        if operator == ";":
+            return f"{left}; {right}"
+        return f"{left} {escape(operator)}{NO_BREAK_SPACE}{right}"
+
+    def fraction(self, numerator: str, denominator: str) -> str:
+        return (
+            f'<span class="frac"><span class="over">{numerator}</span><span class="under">{denominator}</span></span>'
+        )
+
+    def power(self, base: str, exponent: str, tall: bool) -> str:
+        return f'{base}<sup class="high">{exponent}</sup>' if tall else f"{base}<sup>{exponent}</sup>"
+
+    def root(self, radicand: str) -> str:
+        return f'√<span class="radicand">{radicand}</span>'
+
+    def fence(self, left: str, inner: str, right: str, tall: bool) -> str:
+        if tall:
+            return f'<span class="tall">{left}</span>{inner}<span class="tall">{right}</span>'
+        return left + inner + right
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str  # of the equation
+    symbol: str
+    sides: tuple[Markup, ...]  # of the equals signs
+    conditions: tuple[tuple[Markup, Markup], ...]
+    clause: Clause | None
+
+
+@dataclass(frozen=True)
+class Input:
+    text: Markup
+    unconfirmed: bool = False
+    equation: str | None = None  # the label of the earlier line that derives it
+
+
+@dataclass(frozen=True)
+class Worked:
+    inputs: dict[Clause | str, list[Input]]  # by source
+    lines: list[Line]
+
+
+class Formulas:
+    """Prints formulas, and remembers their symbols for the list of symbols."""
+
+    def __init__(self, words: Wording) -> None:
+        self.words = words
+        self._notation = HtmlNotation(words)
+        self._units: dict[str, str] = {}
+        self._printed: dict[Hashable, str] = {}
+
+    def work(self, verification: Verification, section: str, whole: bool = False) -> Worked:
+        """A step that this section has already printed is quoted with its number, unless `whole` is wanted."""
+        assert verification.trace is not None and verification.utilisation is not None
+        root = verification.trace.step()
+        lines: dict[Term, Line] = {}
+        keys: dict[Term, Hashable] = {}
+        for term in walk(root):
+            keys[term] = tuple(keys[operand] for operand in term.operands)
+            if isinstance(term, Step):
+                result = self.words.utilisation(verification.utilisation, 3) if term is root else None
+                lines[term] = self._line(f"{verification.id}:{term.symbol}", term, result)
+                keys[term] = (section, lines[term].sides, lines[term].conditions, keys[term])
+        earlier = {term for term in lines if keys[term] in self._printed and term is not root and not whole}
+        inputs: dict[Clause | str, dict[str, Input]] = defaultdict(dict)
+        shown: dict[str, Line] = {}
+        for term in walk(root, not_into=earlier):
+            if isinstance(term, Quantity):
+                inputs[term.source][term.symbol] = Input(self._equals(term), term.unconfirmed)
+            elif isinstance(term, Step) and term in earlier:
+                inputs["above"][term.symbol] = Input(self._equals(term), equation=self._printed[keys[term]])
+            elif isinstance(term, Step):
+                self._printed.setdefault(keys[term], shown.setdefault(term.symbol, lines[term]).label)
+            if isinstance(term, Quantity | Step):
+                self._units.setdefault(term.symbol, term.unit.label)
+        by_source = sorted(
+            inputs.items(), key=lambda item: (isinstance(item[0], Clause), item[0] == "above", str(item[0]))
+        )
+        conclusions_last = sorted(shown.values(), key=lambda line: line.symbol.startswith(root.symbol))
+        return Worked({source: list(found.values()) for source, found in by_source}, conclusions_last)
+
+    def value(self, term: Quantity | Step) -> Markup:
+        return Markup(print_value(term, self._notation))
+
+    def meaning(self, symbol: str) -> Markup:
+        return self.words(self._key(symbol))
+
+    def symbol_table(self) -> Table:
+        """Those printed so far: Latin letters first, and both axes on one line."""
+        by_meaning: dict[str, list[str]] = defaultdict(list)
+        for symbol in sorted(self._units, key=lambda symbol: (symbol.casefold(), symbol)):
+            by_meaning[self._key(symbol)].append(symbol)
+        rows = [
+            (Markup(", ").join(map(symbol_html, symbols)), self.words(key), self._units[symbols[0]] or "–")
+            for key, symbols in by_meaning.items()
+        ]
+        return Table(
+            [Column(self.words(key), numeric=False) for key in ("symbol", "meaning", "unit")], rows
+        ).side_by_side(2, down=True)
+
+    def _key(self, symbol: str) -> str:
+        """Symbols that differ only in their axis or their running number share one meaning."""
+        exact = f"symbol.{symbol}"
+        return exact if exact in self.words else re.sub(r"_\d$", "_*", _AXIS.sub("*", exact))
+
+    def _equals(self, term: Quantity | Step) -> Markup:
+        return Markup("{0}{1}={1}{2}").format(symbol_html(term.symbol), NO_BREAK_SPACE, self.value(term))
+
+    def _line(self, label: str, step: Step, result: str | None) -> Line:
+        printed = print_step(step, self._notation)
+        sides = dict.fromkeys([printed.symbol, printed.formula, printed.numbers, result or printed.result])
+        conditions = tuple((Markup(symbols), Markup(numbers)) for symbols, numbers in printed.conditions)
+        return Line(label, step.symbol, tuple(map(Markup, sides)), conditions, step.clause)

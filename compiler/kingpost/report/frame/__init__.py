@@ -1,0 +1,1 @@
+"""The chapter of a frame, and its listings in the annex."""

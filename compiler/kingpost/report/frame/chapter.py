@@ -1,0 +1,166 @@
+"""Chooses what a frame's chapter shows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from markupsafe import Markup
+
+from kingpost.calc.units import MM, M
+from kingpost.calc.verification import Status, Verification, most_utilised
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
+from kingpost.positions.frame.groups import Group
+from kingpost.positions.results import Results
+from kingpost.project.model import DesignRules, Member, Restraint
+from kingpost.report.frame.input_tables import InputTables
+from kingpost.report.frame.result_tables import ResultTables
+from kingpost.report.frame.slices import Slice, middle_slice
+from kingpost.report.tables import MOST_ROWS_IN_BODY, id_ranges
+from kingpost.report.wording import Wording, symbol_html
+
+if TYPE_CHECKING:
+    from kingpost.report.frame.drawings import Drawings
+
+# Stability rests on lengths that a checker wants to see, even where it does not govern.
+_NOTABLE = 0.5
+
+
+@dataclass(frozen=True)
+class FrameChapter:
+    results: Results
+    result: FrameResult
+    words: Wording
+    referenced: set[str]  # ids of the verifications that prose points to
+
+    @property
+    def id(self) -> str:
+        return self.result.frame.id
+
+    @property
+    def title(self) -> str:
+        return self.words.user(self.result.frame.title) or self.id
+
+    @cached_property
+    def inputs(self) -> InputTables:
+        return InputTables(self.result, self.words)
+
+    @cached_property
+    def outputs(self) -> ResultTables:
+        return ResultTables(self.result, self.words)
+
+    @cached_property
+    def drawings(self) -> "Drawings":
+        # Imported here, because checking the prose needs the chapter's outline but no matplotlib.
+        from kingpost.report.frame.drawings import Drawings
+
+        return Drawings(self.result, self.words, self.slice)
+
+    @cached_property
+    def slice(self) -> Slice | None:
+        return middle_slice(self.result.structure)
+
+    @property
+    def loads_in_body(self) -> bool:
+        return len(self.result.frame.loads) <= MOST_ROWS_IN_BODY
+
+    @cached_property
+    def loaded_cases(self) -> list[str]:
+        used = {load.case for load in self.result.frame.loads}
+        return [case for case in self.results.project.cases if case in used]
+
+    @cached_property
+    def worked(self) -> set[str]:
+        """The ids worked in full: what governs a group, each kind of failure, and each kind of check at least once."""
+        chosen = []
+        for group in self.result.groups:
+            ultimate = [one for one in group.governing.values() if one.check not in DEFLECTION_CHECKS]
+            stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
+            chosen += [group.worst, most_utilised(ultimate), most_utilised(stability)]
+        governing = [one for group in self.result.groups for one in group.governing.values()]
+        chosen += [one for one in governing if one.status is Status.FAIL]
+        shown = {(one.check, one.clause) for one in chosen if one}
+        for kind in {(one.check, one.clause) for one in governing} - shown:
+            chosen.append(most_utilised(one for one in governing if (one.check, one.clause) == kind))
+        chosen += [one for one in self.result.verifications if one.id in self.referenced]
+        return {one.id for one in chosen if one and one.trace}
+
+    def worked_in(self, group: Group) -> list[Verification]:
+        worked = [one for one in group.verifications if one.id in self.worked]
+        return sorted(worked, key=lambda one: -round(one.utilisation or 0, 6))
+
+    def member(self, verification: Verification) -> Member:
+        return self.result.frame.members[verification.part]
+
+    def shown_chain(self, group: Group) -> Sequence[int]:
+        """The members of the design member in which the group's governing verification lies."""
+        structure, chains = self.result.structure, self.result.chains
+        governing = structure.member_index[group.worst.part] if group.worst else group.members[0]
+        return list(chains.members_of(chains.chain[governing]).tolist())
+
+    def chain_text(self, members: Sequence[int]) -> Markup:
+        structure, chains = self.result.structure, self.result.chains
+        start, end = (structure.node_ids[chains.slot_node[slots[members[0]]]] for slots in (chains.first, chains.last))
+        length = self.words.quantity(structure.lengths[list(members)].sum(), M)
+        return self.words("chain", start=start, end=end, length=length)
+
+    def chain_of(self, verification: Verification) -> Sequence[int]:
+        chains = self.result.chains
+        return list(chains.members_of(chains.chain[self.result.structure.member_index[verification.part]]).tolist())
+
+    def diagram_forces(self, group: Group) -> list[int]:
+        """The forces worth a diagram on the group's governing design member, as columns of N, Vy, Vz, T, My, Mz."""
+        if not len(group.members) or all(
+            self.result.structure.members[one].kind == "tension_only" for one in group.members
+        ):
+            return []
+        low, high = (values[list(self.shown_chain(group))] for values in self.result.envelopes.member_extremes)
+        largest = np.maximum(-low, high).max(axis=0)
+        scale = [0, 0.2 * largest[2], 0.2 * largest[1], np.inf, 0.05 * largest[5], 0.05 * largest[4]]
+        return [column for column in (4, 5, 2, 1, 0) if largest[column] > scale[column]][:4]
+
+    def stated_rules(self, group: Group) -> Iterator[Markup]:
+        """One sentence for each set of rules that the engineer stated for members of the group."""
+        structure = self.result.structure
+        members: dict[Markup, list[str]] = {}
+        for index in group.members:
+            members.setdefault(Markup("; ").join(self._rules(structure.rules[index])), []).append(
+                structure.members[index].id
+            )
+        for text, ids in members.items():
+            if text:
+                yield (
+                    self.words("rules.all", rules=text)
+                    if len(members) == 1
+                    else self.words("rules.some", rules=text, members=id_ranges(ids))
+                )
+
+    def _rules(self, rules: DesignRules) -> Iterator[Markup]:
+        t = self.words
+        for axis, length in (("y", rules.buckling_length_y), ("z", rules.buckling_length_z)):
+            if length is not None:
+                yield t("rules.buckling", symbol=symbol_html(f"l_{axis}"), length=t.quantity(length, M))
+        edges = (
+            ("top", rules.restraint_top, rules.lateral_length_top),
+            ("bottom", rules.restraint_bottom, rules.lateral_length_bottom),
+        )
+        for edge, restraint, length in edges:
+            if length is not None:
+                yield t("rules.lateral", edge=t(f"edge.{edge}"), length=t.quantity(length, M))
+            if restraint is not None:
+                yield self._restraint(t(f"edge.{edge}"), restraint)
+        if rules.k_sys is not None:
+            yield t("rules.k_sys", value=t.factor(rules.k_sys))
+        for kind, divisor in (("instantaneous", rules.deflection_instantaneous), ("final", rules.deflection_final)):
+            if divisor is not None:
+                yield t(f"rules.deflection_{kind}", n=t.number(divisor))
+
+    def _restraint(self, edge: Markup, restraint: Restraint) -> Markup:
+        t = self.words
+        if isinstance(restraint, str):
+            return t(f"rules.restraint_{restraint}", edge=edge)
+        if isinstance(restraint, tuple):
+            return t("rules.restraint_nodes", edge=edge, nodes=id_ranges(restraint))
+        return t("rules.restraint_spacing", edge=edge, length=t.quantity(restraint, M if restraint >= M.factor else MM))

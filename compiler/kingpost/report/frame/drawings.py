@@ -1,0 +1,187 @@
+"""Hands a frame and its results to the figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from kingpost import fem
+from kingpost.calc.units import MM, M
+from kingpost.calc.verification import Status
+from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.chains import carries_moment
+from kingpost.report import figures
+from kingpost.report.figures import Sketch
+from kingpost.report.frame.arrows import Arrows
+from kingpost.report.frame.result_tables import FORCE_UNITS
+from kingpost.report.frame.slices import Slice
+from kingpost.report.images import data_uri
+from kingpost.report.wording import Wording
+
+FULL_WIDTH, HALF_WIDTH = 170, 83  # mm
+_MOST_LABELLED_MEMBERS = 60
+_UTILISATION_CLASSES = (0.5, 0.75, 0.9, 1.0)
+_ACROSS = {0: 2, 1: 1, 2: 2, 4: 2, 5: 1}  # the local axis along which each force is drawn
+
+
+@dataclass(frozen=True)
+class Drawings:
+    """Each method returns the data URI of an SVG."""
+
+    result: FrameResult
+    words: Wording
+    slice: Slice | None
+
+    def model(self) -> str:
+        structure = self.result.structure
+        small = len(structure.members) <= _MOST_LABELLED_MEMBERS
+        nodes = {index: name for index, name in enumerate(structure.node_ids) if small or structure.supported[index]}
+        members = {index: member.id for index, member in enumerate(structure.members) if small}
+        depths = structure.section_values("h") if structure.frame.plane is None else self._depths_in_plane()
+        return _uri(figures.draw_model(self._sketch, nodes, members, self._length, depths=depths))
+
+    def chain(self, members: Sequence[int]) -> str:
+        structure, chosen = self.result.structure, np.array(members)
+        labels = {index: structure.members[member].id for index, member in enumerate(members)}
+        nodes = {int(node): structure.node_ids[node] for node in structure.ends[chosen[[0, -1]]].ravel()}
+        depths = structure.section_values("h")[chosen]
+        return _uri(figures.draw_model(self._part(chosen), nodes, labels, self._length, depths=depths))
+
+    def loads(self, case: str) -> str:
+        return _uri(figures.draw_loads(self._sketch, *self._arrows.of_case(case), width_mm=self.load_width))
+
+    def slice_loads(self, case: str) -> str:
+        assert self.slice is not None
+        arrows = self._arrows.in_slice(case, self.slice)
+        return _uri(figures.draw_loads(self._part(self.slice.members), *arrows, width_mm=HALF_WIDTH))
+
+    @cached_property
+    def _arrows(self) -> Arrows:
+        return Arrows(self.result.structure, self.words)
+
+    @cached_property
+    def deformed(self) -> tuple[str, float]:
+        """With its magnification."""
+        shape = self.result.envelopes.largest_deformation
+        svg, scale = figures.draw_deformed(
+            self._sketch, shape.member, shape.x, shape.displacement, lambda value: self.words.quantity(value, MM)
+        )
+        return _uri(svg), scale
+
+    def plane_envelope(self, column: int) -> str:
+        """N, Vz or My of a plane frame; for a member that is turned by 90°, Vy and Mz stand in."""
+        structure = self.result.structure
+        diagram = self.result.envelopes.diagram(np.arange(len(structure.members)))
+        turned = self._turned()
+        columns = np.where(turned[diagram.member], {0: 0, 2: 1, 4: 5}[column], column)
+        axes = np.where(turned[:, None, None], structure.axes[:, [0, 2, 1]], structure.axes)
+        low, high = (side[np.arange(len(columns)), columns] for side in (diagram.low, diagram.high))
+        return self._envelope(
+            replace(self._sketch, axes=axes), diagram.member, diagram.x, low, high, column, FULL_WIDTH
+        )
+
+    def chain_envelope(self, members: Sequence[int], column: int, half: bool) -> str:
+        chosen = np.sort(members)
+        diagram = self.result.envelopes.diagram(chosen)
+        member = np.searchsorted(chosen, diagram.member)
+        return self._envelope(
+            self._part(chosen),
+            member,
+            diagram.x,
+            diagram.low[:, column],
+            diagram.high[:, column],
+            column,
+            HALF_WIDTH if half else FULL_WIDTH,
+        )
+
+    def utilisation(self) -> str:
+        t, structure = self.words, self.result.structure
+        values = np.zeros(len(structure.members))
+        unverified, excluded = np.zeros((2, len(values)), dtype=bool)
+        for one in (one for group in self.result.groups for one in group.verifications if one.check != "membrane"):
+            index = structure.member_index[one.part]
+            values[index] = max(values[index], one.utilisation or 0)
+            unverified[index] |= one.status is Status.NOT_VERIFIED
+            excluded[index] |= one.status is Status.EXCLUDED and one.check == "resistance"
+        values[unverified & (values <= 1)] = np.nan
+        if len(values) <= _MOST_LABELLED_MEMBERS:
+            labelled = np.flatnonzero(np.isfinite(values) & ~excluded).tolist()
+        else:
+            labelled = [structure.member_index[group.worst.part] for group in self.result.groups if group.worst]
+        ranked = sorted(
+            (index for index in labelled if np.isfinite(values[index])),
+            key=lambda index: -round(float(values[index]), 6),
+        )
+        legend = [f"≤ {t.factor(limit)}" for limit in _UTILISATION_CLASSES]
+        legend += [f"> {t.factor(1)}", t.plain("status.not_verified"), t.plain("status.excluded")]
+        labels = {index: t.utilisation(values[index]) for index in ranked}
+        return _uri(figures.draw_utilisation(self._sketch, values, excluded, labels, legend))
+
+    @cached_property
+    def load_width(self) -> int:
+        """The load cases of a small, compact frame are shown two to a row, and those of a hall beside its slice."""
+        structure = self.result.structure
+        size = np.ptp(structure.coordinates, axis=0)
+        compact = len(structure.members) <= 12 and size[2] > 0.25 * size[:2].max()
+        return HALF_WIDTH if compact or self.slice else FULL_WIDTH
+
+    @cached_property
+    def _sketch(self) -> Sketch:
+        structure = self.result.structure
+        members = structure.model.members
+        hinges = ~carries_moment(structure) if structure.frame.plane else members.releases[:, :, 4:].any(axis=2)
+        hinges = hinges | (members.kind != fem.MemberKind.BEAM)[:, None]
+        ties = members.kind == fem.MemberKind.TENSION_ONLY
+        panels = structure.model.panels.nodes
+        return Sketch(
+            structure.coordinates,
+            structure.ends,
+            structure.axes,
+            ties,
+            hinges,
+            structure.held,
+            structure.springs > 0,
+            panels,
+        )
+
+    def _part(self, members: Ints) -> Sketch:
+        whole = self._sketch
+        return replace(
+            whole,
+            members=whole.members[members],
+            axes=whole.axes[members],
+            ties=whole.ties[members],
+            hinges=whole.hinges[members],
+            panels=whole.panels[:0],
+        )
+
+    def _turned(self) -> Bools:
+        """The members of a plane frame whose width lies in the plane."""
+        structure = self.result.structure
+        return np.asarray(np.abs(structure.axes[:, 2, structure.normal or 0]) > 0.7)
+
+    def _depths_in_plane(self) -> Floats:
+        structure = self.result.structure
+        return np.where(self._turned(), structure.section_values("b"), structure.section_values("h"))
+
+    def _envelope(
+        self, sketch: Sketch, member: Ints, x: Floats, low: Floats, high: Floats, column: int, width: int
+    ) -> str:
+        unit = FORCE_UNITS[column]
+        decimals = 1 if max(-low.min(), high.max()) >= 20 * unit.factor else 2
+
+        def text(value: float) -> str:
+            return self.words.fixed(value, decimals, unit)
+
+        return _uri(
+            figures.draw_envelope(sketch, member, x, low, high, _ACROSS[column], column > 3, text, width_mm=width)
+        )
+
+    def _length(self, value: float) -> str:
+        return self.words.fixed(value, 2, M)
+
+
+def _uri(svg: str) -> str:
+    return data_uri("image/svg+xml", svg.encode())

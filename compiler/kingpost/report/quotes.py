@@ -1,0 +1,73 @@
+"""The computed values that prose can quote, written subject:value."""
+
+import difflib
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property, partial
+
+from kingpost.calc.terms import Quantity, Step, walk
+from kingpost.calc.units import M
+from kingpost.calc.verification import Verification, most_utilised
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.results import Results
+from kingpost.report.formulas import Formulas
+
+
+class UnknownQuote(Exception):
+    pass
+
+
+class Quotes:
+    def __init__(self, results: Results, formulas: Formulas) -> None:
+        self._results, self._formulas, self._words = results, formulas, formulas.words
+
+    def value(self, quote: str) -> str:
+        subject, colon, name = (part.strip() for part in quote.rpartition(":"))
+        if not colon:
+            subject, name = name, "utilisation"
+        if subject not in self._subjects:
+            raise UnknownQuote(f"'{subject}' is no frame, group or verification{_hint(subject, self._subjects)}")
+        values = self._subjects[subject]()
+        if name not in values:
+            raise UnknownQuote(f"'{subject}' has no value '{name}'; it has {' '.join(values) or 'none'}")
+        return values[name]
+
+    @cached_property
+    def _subjects(self) -> Mapping[str, Callable[[], Mapping[str, str]]]:
+        subjects: dict[str, Callable[[], Mapping[str, str]]] = {}
+        for name, frame in self._results.frames.items():
+            subjects[name] = partial(self._of_frame, frame)
+            for group in frame.groups:
+                subjects[f"{name}/{group.name}"] = partial(self._of_members, len(group.members), group.verifications)
+        return subjects | {one.id: partial(self._of_verification, one) for one in self._results.verifications}
+
+    def _of_frame(self, frame: FrameResult) -> Mapping[str, str]:
+        structure = frame.structure
+        sizes = structure.coordinates.max(axis=0) - structure.coordinates.min(axis=0)
+        return {
+            **self._of_members(len(structure.members), frame.verifications),
+            "nodes": str(len(structure.node_ids)),
+            "panels": str(len(structure.panels)),
+            **{f"size_{axis}": self._words.quantity(size, M) for axis, size in zip("xyz", sizes, strict=True)},
+        }
+
+    def _of_members(self, count: int, verifications: Iterable[Verification]) -> Mapping[str, str]:
+        worst = most_utilised(verifications)
+        return {"members": str(count), **(self._of_result(worst) if worst else {})}
+
+    def _of_result(self, verification: Verification) -> dict[str, str]:
+        if verification.utilisation is None or verification.combination is None:
+            return {}
+        return {
+            "utilisation": self._words.utilisation(verification.utilisation),
+            "combination": verification.combination,
+        }
+
+    def _of_verification(self, verification: Verification) -> Mapping[str, str]:
+        behind = walk(verification.trace.step().expression) if verification.trace else ()
+        terms = [term for term in behind if isinstance(term, Quantity | Step)]
+        return self._of_result(verification) | {term.symbol: self._formulas.value(term) for term in terms}
+
+
+def _hint(name: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(name, list(known), n=1, cutoff=0.7)
+    return f"; did you mean '{close[0]}'?" if close else ""

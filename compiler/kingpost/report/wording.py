@@ -1,0 +1,86 @@
+"""Messages, numbers and dates in one language."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from babel.dates import format_date
+from babel.messages.pofile import read_po
+from babel.numbers import get_decimal_symbol
+from markupsafe import Markup, escape
+
+from kingpost.calc.numbers import fixed, rounded_utilisation, significant
+from kingpost.calc.units import ONE, Unit
+from kingpost.project.model import Text
+from kingpost.report.templates import TEMPLATES
+
+NO_BREAK_SPACE = "\u00a0"
+
+
+@cache
+def catalogue(language: str) -> Mapping[str, str]:
+    with (TEMPLATES / "messages" / f"{language}.po").open("rb") as file:
+        return {str(message.id): str(message.string) for message in read_po(file) if message.id}
+
+
+def symbol_html(symbol: str) -> Markup:
+    """What follows the first underscore is the subscript."""
+    letter, _, subscript = symbol.partition("_")
+    return Markup("<i>{}</i><sub>{}</sub>" if subscript else "<i>{}</i>").format(letter, subscript)
+
+
+class Wording:
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.decimal_mark = get_decimal_symbol(language)
+        self._messages = catalogue(language)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._messages
+
+    def __call__(self, key: str, /, **values: object) -> Markup:
+        """A message as HTML. In a catalogue, $k_mod$ is a symbol and {name} a value."""
+        parts = self._messages[key].split("$")
+        return Markup().join(symbol_html(part) if odd % 2 else part for odd, part in enumerate(parts)).format(**values)
+
+    def plain(self, key: str, /, **values: object) -> str:
+        return self._messages[key].replace("$", "").format(**values)
+
+    def user(self, text: Text | None) -> str:
+        return text.in_language(self.language) if text else ""
+
+    def digits(self, digits: str) -> str:
+        return digits.replace(".", self.decimal_mark).replace("-", "−")
+
+    def fixed(self, value: float, decimals: int, unit: Unit = ONE) -> str:
+        # Symmetric parts differ by rounding noise, which must not make them print differently.
+        return self.digits(fixed(round(value / unit.factor, decimals + 6), decimals))
+
+    def number(self, value: float, unit: Unit = ONE) -> str:
+        """With the digits that formulas print."""
+        digits, exponent = significant(value / unit.factor)
+        if exponent:
+            digits = fixed(float(f"{digits}e{exponent}"), max(0, len(digits.partition(".")[2]) - exponent))
+        return self.digits(digits)
+
+    def quantity(self, value: float, unit: Unit) -> str:
+        return f"{self.number(value, unit)}{NO_BREAK_SPACE}{unit.label}".rstrip()
+
+    def utilisation(self, value: float, decimals: int = 2) -> str:
+        return self.digits(fixed(rounded_utilisation(value, decimals), decimals))
+
+    def factor(self, value: float) -> str:
+        """With two decimals, or all that it has."""
+        return self.digits(re.sub(r"0{1,4}$", "", fixed(value, 6)))
+
+    def combination(self, factors: Mapping[str, float]) -> str:
+        terms = [f"{self.factor(factor)}{NO_BREAK_SPACE}{case}" for case, factor in factors.items()]
+        return " + ".join(terms).replace("+ −", "− ") or "0"
+
+    def date(self, day: datetime.date) -> str:
+        return format_date(day, "long", locale="en_GB" if self.language == "en" else self.language)
+
+    def with_unit(self, heading: str, unit: Unit | str) -> Markup:
+        label = unit if isinstance(unit, str) else unit.label
+        return Markup('{}<span class="unit">{}</span>').format(heading, label) if label else escape(heading)
