@@ -1,7 +1,7 @@
 """Verifications: a step compared with its limit, and the search for the case that governs."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -29,6 +29,7 @@ class Check:
     name: str
     utilisation: Step
     applies: ArrayLike = True
+    details: Mapping[str, NDArray[np.intp]] = field(default_factory=dict)  # for the report to say of a governing case
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Verification:
     reason: str | None = None  # a key for why it is not verified
     x: float | None = None  # of the governing station, in mm from the part's start
     trace: Trace | None = field(default=None, repr=False, compare=False)
+    details: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def id(self) -> str:
@@ -97,7 +99,10 @@ def judge(position: str, part: str, check: Check, case: Governing, combination: 
     if not math.isfinite(case.utilisation):
         return Verification(position, part, check.name, Status.NOT_VERIFIED, clause, None, combination, "no_number")
     status = Status.PASS if case.utilisation <= LIMIT else Status.FAIL
-    return Verification(position, part, check.name, status, clause, case.utilisation, combination, None, x, case.trace)
+    details = {name: int(values[case.combination, case.station]) for name, values in check.details.items()}
+    return Verification(
+        position, part, check.name, status, clause, case.utilisation, combination, None, x, case.trace, details
+    )
 
 
 def overall_status(verifications: Iterable[Verification]) -> Status:

@@ -46,12 +46,17 @@ def write_pdf(html: str) -> bytes:
     with _quiet("weasyprint"), _quiet("fontTools"), _collector_off(), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP):
         fetcher, fonts = _closed_fetcher(), _without_system_fonts()
         font_faces = CSS(string=font_face_rules(), font_config=fonts, url_fetcher=fetcher)
-        document = HTML(string=html, url_fetcher=fetcher).render(
+        document = HTML(string=_with_spaces_inside_tags(html), url_fetcher=fetcher).render(
             font_config=fonts, stylesheets=[font_faces], pdf_variant="pdf/a-1b", output_intent="srgb"
         )
         generate = document.metadata.generate_rdf_metadata
         document.metadata.generate_rdf_metadata = lambda *arguments: _with_local_namespaces(generate(*arguments))
         return bytes(document.write_pdf(pdf_variant="pdf/a-1b"))
+
+
+def _with_spaces_inside_tags(html: str) -> str:
+    """Where only the space before an inline tag overflows a line, WeasyPrint leaves that line's first word alone."""
+    return re.sub(r"(?<=[^>\s])[ \n]+(<(?:i|a|b|em|strong)\b[^>]*>)", r"\1 ", html)
 
 
 def _closed_fetcher() -> Any:

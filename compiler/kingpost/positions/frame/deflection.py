@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.calc.terms import Quantity, Step, Term, either, step
+from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import MM
 from kingpost.calc.verification import Check, Verification
 from kingpost.codes.en1995 import deflection
@@ -15,7 +15,7 @@ from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import Batch, batches
 from kingpost.positions.frame.chains import Chains
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z
-from kingpost.positions.frame.sag import Bearings
+from kingpost.positions.frame.sag import Bearings, Sag
 from kingpost.project.model import Project
 
 CHECKS = ("deflection_instantaneous", "deflection_final")
@@ -62,8 +62,8 @@ class DeflectionDesign:
             w: Term = Quantity(f"w_inst,{axis}", sag.parts[0], MM, "analysis")
             if len(sag.parts) > 1:
                 w = deflection.variable_deflection(axis, w, Quantity(f"w_G,{axis}", sag.parts[1], MM, "analysis"), code)
-            directions[axis] = (w, sag.span)
-        return Check(CHECKS[0], self._utilisation(batch, "instantaneous", directions))
+            directions[axis] = (w, sag)
+        return self._check(batch, "instantaneous", directions)
 
     def _final(self, batch: Batch, displacement: Floats) -> Check:
         code = self.project.profile
@@ -74,10 +74,10 @@ class DeflectionDesign:
             sag = bearings.worst_sag(batch, [self._rows, rows], [displacement, creeping], [1.0, float(k_def.value)])
             w_inst = Quantity(f"w_inst,{axis}", sag.parts[0], MM, "analysis")
             w_qp = Quantity(f"w_qp,{axis}", sag.parts[1], MM, "analysis")
-            directions[axis] = (deflection.final_deflection(axis, w_inst, w_qp, k_def, code), sag.span)
-        return Check(CHECKS[1], self._utilisation(batch, "final", directions))
+            directions[axis] = (deflection.final_deflection(axis, w_inst, w_qp, k_def, code), sag)
+        return self._check(batch, "final", directions)
 
-    def _utilisation(self, batch: Batch, kind: str, directions: Mapping[str, tuple[Term, Floats]]) -> Step:
+    def _check(self, batch: Batch, kind: str, directions: Mapping[str, tuple[Term, Sag]]) -> Check:
         code = self.project.profile
         stated = np.array([getattr(one, f"deflection_{kind}") for one in self.analysis.structure.rules], dtype=float)
         stated = stated[batch.member]
@@ -87,14 +87,19 @@ class DeflectionDesign:
             Quantity("n", stated, source="stated"),
         )
         y, z = (
-            (w, deflection.deflection_limit(axis, Quantity(f"L_{axis}", span, MM, "model"), divisor, code))
-            for axis, (w, span) in directions.items()
+            (w, deflection.deflection_limit(axis, Quantity(f"L_{axis}", sag.span, MM, "model"), divisor, code))
+            for axis, (w, sag) in directions.items()
         )
         both, only_y, only_z = (deflection.utilisation(pairs, code) for pairs in ([y, z], [y], [z]))
         shortest = either(
             y[0].value == 0, only_z.expression, either(z[0].value == 0, only_y.expression, both.expression)
         )
-        return step("η", shortest, both.clause)
+        ends = {
+            f"{end}_{axis}": nodes
+            for axis, (_, sag) in directions.items()
+            for end, nodes in zip(("start", "end"), sag.ends, strict=True)
+        }
+        return Check(f"deflection_{kind}", step("η", shortest, both.clause), details=ends)
 
 
 def deflection_stations(analysis: Analysis, rows: Ints) -> tuple[Ints, Floats]:

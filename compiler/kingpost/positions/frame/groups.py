@@ -35,6 +35,7 @@ class Group:
     name: str
     title: Text
     members: Ints
+    panels: tuple[int, ...]
     verifications: tuple[Verification, ...]
 
     @cached_property
@@ -70,11 +71,14 @@ def find_groups(structure: Structure, verifications: tuple[Verification, ...]) -
                 verification
             )
 
+    def panels(name: str) -> tuple[int, ...]:
+        return tuple(index for index, group in enumerate(panel_group.values()) if group == name)
+
     def title(name: str) -> Text:
         rules = frame.groups.get(name) or frame.design_members.get(name)
         return (rules and rules.title) or Text({"": name})
 
     return tuple(
-        Group(name, title(name), np.array(members[name], dtype=np.intp), tuple(found[name]))
+        Group(name, title(name), np.array(members[name], dtype=np.intp), panels(name), tuple(found[name]))
         for name in dict.fromkeys([*members, *found])
     )

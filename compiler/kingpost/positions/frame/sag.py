@@ -11,6 +11,7 @@ from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.chains import Chains
 
 _NOISE = 1e-4  # mm
+_LEAST_VERTICAL_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Sag:
     """By combination and station, along one local axis."""
 
     span: Floats  # twice the length for a cantilever
+    ends: Ints  # (2, ...): the nodes at the ends of the span; both are the root of a cantilever
     parts: list[Floats]  # the deflection under each set of combinations, from the line between the span's ends
 
 
@@ -46,7 +48,7 @@ class Bearings:
         members, of_station = np.unique(batch.member, return_inverse=True)
         combination = np.arange(len(self.rows))[:, None]
         best = np.full(batch.x.shape, -1.0)
-        sag = Sag(np.ones_like(best), [np.zeros_like(best) for _ in points])
+        sag = Sag(np.ones_like(best), np.zeros((2, *best.shape), dtype=np.intp), [np.zeros_like(best) for _ in points])
         for push, (before, after, span) in self._readings:
             before, after, span = before[:, members], after[:, members], span[:, members]
             start, end = chains.slot_distance[before][:, of_station], chains.slot_distance[after][:, of_station]
@@ -67,6 +69,7 @@ class Bearings:
             # The readings come with the plainest first, and it stays unless another is really worse.
             worse = ~(ratio <= best * (1 + 1e-9) + 1e-15) & ~(ratio < 0)
             best[worse], sag.span[worse] = ratio[worse], span[worse]
+            sag.ends[:, worse] = chains.slot_node[np.stack([before, after])][:, :, of_station][:, worse]
             for kept, part in zip(sag.parts, parts, strict=True):
                 kept[worse] = np.where(np.abs(part) < _NOISE, 0.0, part)[worse]
         return sag
@@ -83,11 +86,14 @@ class Bearings:
         afloat = ~np.isin(chains.slot_chain, chains.slot_chain[held])
         held = np.tile(held | (afloat & chains.is_end), (len(self.rows), 1))
         attached = chains.is_joint | chains.supported(self.axis, springs=True)
+        # An end that moves sideways with what it joins is sway of the frame, not the tip of a cantilever.
+        sideways = np.abs(chains.structure.axes[chains.slot_member, self.axis, 2]) < _LEAST_VERTICAL_SHARE
+        always = chains.supported(self.axis) | (
+            chains.is_end & attached & sideways & (chains.structure.frame.plane != "XY")
+        )
         push = self._push()
-        return [
-            (0, self._span_ends(held)),
-            *((sign, self._span_ends(attached & (sign * push > 0))) for sign in (1, -1)),
-        ]
+        by_push = ((sign, self._span_ends(always | (attached & (sign * push > 0)))) for sign in (1, -1))
+        return [(0, self._span_ends(held)), *by_push]
 
     def _push(self) -> Floats:
         """The force across the chain at each slot, by combination."""

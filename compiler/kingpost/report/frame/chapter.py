@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from markupsafe import Markup
 
+from kingpost.calc.terms import Quantity, walk
 from kingpost.calc.units import MM, M
 from kingpost.calc.verification import Status, Verification, most_utilised
 from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.chains import carries_moment
 from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results
@@ -25,7 +27,7 @@ if TYPE_CHECKING:
     from kingpost.report.frame.drawings import Drawings
 
 # Stability rests on lengths that a checker wants to see, even where it does not govern.
-_NOTABLE = 0.5
+_NOTABLE = 0.3
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class FrameChapter:
         for group in self.result.groups:
             ultimate = [one for one in group.governing.values() if one.check not in DEFLECTION_CHECKS]
             stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
-            chosen += [group.worst, most_utilised(ultimate), most_utilised(stability)]
+            chosen += [group.worst, most_utilised(ultimate), *stability]
         governing = [one for group in self.result.groups for one in group.governing.values()]
         chosen += [one for one in governing if one.status is Status.FAIL]
         shown = {(one.check, one.clause) for one in chosen if one}
@@ -110,6 +112,22 @@ class FrameChapter:
         chains = self.result.chains
         return list(chains.members_of(chains.chain[self.result.structure.member_index[verification.part]]).tolist())
 
+    def spans_of(self, verification: Verification) -> Iterator[Markup]:
+        """From where a deflection is measured, for each direction in which its formula has a span."""
+        assert verification.trace is not None
+        symbols = {term.symbol for term in walk(verification.trace.step()) if isinstance(term, Quantity)}
+        for axis in (axis for axis in "yz" if f"L_{axis}" in symbols):
+            start, end = (
+                self.result.structure.node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end")
+            )
+            yield self.words("where.cantilever" if start == end else "where.span", axis=axis, start=start, end=end)
+
+    @cached_property
+    def hinged_on_fixed_supports(self) -> bool:
+        structure = self.result.structure
+        fixed = np.flatnonzero(structure.held[:, 3:].all(axis=1))
+        return not np.isin(fixed, structure.ends[carries_moment(structure)]).all()
+
     def diagram_forces(self, group: Group) -> list[int]:
         """The forces worth a diagram on the group's governing design member, as columns of N, Vy, Vz, T, My, Mz."""
         if not len(group.members) or all(
@@ -118,8 +136,9 @@ class FrameChapter:
             return []
         low, high = (values[list(self.shown_chain(group))] for values in self.result.envelopes.member_extremes)
         largest = np.maximum(-low, high).max(axis=0)
-        scale = [0, 0.2 * largest[2], 0.2 * largest[1], np.inf, 0.05 * largest[5], 0.05 * largest[4]]
-        return [column for column in (4, 5, 2, 1, 0) if largest[column] > scale[column]][:4]
+        twisted = group.worst is not None and "torsion" in group.worst.check
+        least = [0, 0.2 * largest[2], 0.2 * largest[1], 0 if twisted else np.inf, 0.05 * largest[5], 0.05 * largest[4]]
+        return [column for column in (4, 5, 3, 2, 1, 0) if largest[column] > least[column]][:4]
 
     def stated_rules(self, group: Group) -> Iterator[Markup]:
         """One sentence for each set of rules that the engineer stated for members of the group."""

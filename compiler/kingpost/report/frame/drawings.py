@@ -23,7 +23,7 @@ from kingpost.report.wording import Wording
 FULL_WIDTH, HALF_WIDTH = 170, 83  # mm
 _MOST_LABELLED_MEMBERS = 60
 _UTILISATION_CLASSES = (0.5, 0.75, 0.9, 1.0)
-_ACROSS = {0: 2, 1: 1, 2: 2, 4: 2, 5: 1}  # the local axis along which each force is drawn
+_ACROSS = {0: 2, 1: 1, 2: 2, 3: 2, 4: 2, 5: 1}  # the local axis along which each force is drawn
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kingpost.calc.units import KN, KNM, PERCENT
+from kingpost.calc.units import KN, KN_PER_M, KNM, PERCENT
 from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.positions.frame.groups import CHECK_ORDER
+from kingpost.positions.frame.groups import CHECK_ORDER, Group
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
@@ -71,6 +71,27 @@ class ResultTables:
             for row, member in enumerate(self.result.structure.members)
         ]
         return Table(columns, rows)
+
+    def membrane_range(self, group: Group) -> Table:
+        """The least and greatest of each membrane force among the group's panels, and where it arises."""
+        t, analysis, rows = self.words, self.result.analysis, self.result.envelopes.rows
+        forces = analysis.solution.panel_forces[rows][:, list(group.panels)]
+        place = [Column(t("panel")), Column(t("combination_short"), numeric=False)]
+        columns = [
+            Column("", numeric=False),
+            Column("min", KN_PER_M.label),
+            *place,
+            Column("max", KN_PER_M.label),
+            *place,
+        ]
+        lines = []
+        for symbol, values in zip(("n_x", "n_y", "n_xy"), np.moveaxis(forces.round(6), 2, 0), strict=True):
+            cells: list[str] = [symbol_html(symbol)]
+            for row, panel in (np.unravel_index(index, values.shape) for index in (values.argmin(), values.argmax())):
+                names = self.result.structure.panels[group.panels[panel]].id, analysis.schedule.analysed[rows[row]].id
+                cells += [t.fixed(values[row, panel], 2, KN_PER_M), *names]
+            lines.append(cells)
+        return Table(columns, lines)
 
     def member_checks(self) -> list[str]:
         present = {one.check for one in self.result.verifications if one.utilisation is not None}

@@ -1,0 +1,51 @@
+import datetime
+import re
+from typing import get_args
+
+import pytest
+
+from kingpost.codes.actions import DURATIONS, LIMIT_STATES, Action
+from kingpost.codes.materials import SYMBOLS
+from kingpost.codes.profile import load_profile, profile_names
+from kingpost.positions.frame.groups import CHECK_ORDER
+from kingpost.project.languages import LANGUAGES
+from kingpost.report.fonts import missing_characters
+from kingpost.report.tables import id_ranges
+from kingpost.report.wording import Wording, catalogue
+from tests.models import ROOT
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_catalogue_has_every_message_with_the_same_values_and_symbols(language):
+    def marks(messages):
+        return {key: sorted(re.findall(r"\{\w+\}|\$[^$]+\$", text)) for key, text in messages.items() if text}
+
+    assert marks(catalogue(language)) == marks(catalogue("en"))
+    assert missing_characters("".join(catalogue(language).values())) == []
+
+
+def test_every_message_that_is_named_in_the_source_exists():
+    files = [*ROOT.glob("compiler/**/*.py"), *ROOT.glob("templates/**/*.jinja")]
+    source = "".join(path.read_text("utf-8") for path in files)
+    keys = set(re.findall(r'\b(?:t|words|t\.plain)\(\s*"([\w.]+)"\s*[,)]', source))
+    keys |= {f"check.{name}" for name in CHECK_ORDER} | {f"symbol.{symbol}" for symbol in SYMBOLS.values()}
+    keys |= {f"duration.{name}" for name in DURATIONS} | {f"limit_state.{name}" for name in LIMIT_STATES}
+    keys |= {f"action.{name}" for name in get_args(Action)}
+    for name in profile_names():
+        keys |= {f"code.{name}", f"codes.{name}", *(f"standard.{one}" for one in load_profile(name).standards)}
+    assert len(keys) > 200
+    assert keys - set(catalogue("en")) == set()
+
+
+def test_numbers_and_dates_follow_the_language():
+    day = datetime.date(2025, 3, 31)
+    assert [(words.fixed(-1234.567, 2), words.date(day)) for words in map(Wording, ("en", "it", "de"))] == [
+        ("−1234.57", "31 March 2025"),
+        ("−1234,57", "31 marzo 2025"),
+        ("−1234,57", "31. März 2025"),
+    ]
+    assert (Wording("de").utilisation(1.0004), Wording("de").fixed(-0.001, 2)) == ("1,01", "0,00")
+
+
+def test_runs_of_ids_are_shortened():
+    assert id_ranges(["1", "2", "3", "5", "6", "A", "08", "9", "10"]) == "1–3, 5, 6, A, 08, 9, 10"
