@@ -70,6 +70,25 @@ def column(height, kN, foot="pinned", head=("ux", "uy"), parts=1, **keys):
     return line_of(points, supports, [{"case": "G", "node": str(parts), "force": f"0 0 {-kN} kN"}], **keys)
 
 
+def truss(bays, bay, depth, kN, supports=None, plane="XZ"):
+    """Parallel chords with posts and diagonals, all pin-ended, and a load on every top node."""
+    levels = {"b": 0, "t": depth}
+    nodes = {
+        f"{level}{index}": f"{index * bay:.4f} 0 {z:.4f} m" for level, z in levels.items() for index in range(bays + 1)
+    }
+    bars = [(f"post{index}", f"b{index}", f"t{index}") for index in range(bays + 1)]
+    for name, start, end in (("top", "t", "t"), ("bottom", "b", "b"), ("diagonal", "t", "b")):
+        bars += [(f"{name}{index}", f"{start}{index}", f"{end}{index + 1}") for index in range(bays)]
+    sideways = {} if plane else {node: ["uy"] for node in nodes}
+    return {
+        **({"plane": plane} if plane else {}),
+        "nodes": nodes,
+        "supports": sideways | (supports or {"b0": "pinned", f"b{bays}": ["uy", "uz"]}),
+        "members": [member(*bar, kind="truss") for bar in bars],
+        "loads": [{"case": "G", "node": [f"t{index}" for index in range(bays + 1)], "force": f"0 0 -{kN} kN"}],
+    }
+
+
 def find(results, name):
     (found,) = [one for one in results.verifications if one.id == name]
     return found

@@ -35,7 +35,7 @@ def calculate(folder: Path, progress: Progress = _silent) -> Results:
             errors += error.diagnostics
     if errors:
         raise ProjectError(errors)
-    results = Results(project, schedule, frames, (*project.warnings, *schedule_warnings(project)))
+    results = Results(project, schedule, frames, (*project.warnings, *schedule_warnings(project, schedule)))
     if project.all_prose():
         from kingpost.report.document import check_prose
 

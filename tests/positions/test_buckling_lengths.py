@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 from kingpost import ProjectError
-from tests.models import column, downward, line_of, member, simple_beam, solved, values, worst
+from tests.models import column, downward, find, line_of, member, simple_beam, solved, truss, values, worst
 
 SQUARE = "200 x 200 mm"
 EI = 13000 * 200**4 / 12
@@ -113,3 +113,51 @@ def test_a_restraint_of_the_top_is_refused_where_the_top_changes_sides(tmp_path)
     frame["members"][1] |= {"start": "2", "end": "1"}
     with pytest.raises(ProjectError, match="opposite sides"):
         solved(tmp_path, frame)
+
+
+def test_a_bracket_does_not_hold_the_cantilever_it_hangs_on(tmp_path):
+    frame = column(4, 20, "fixed", None, parts=2)
+    frame["nodes"]["tip"] = "0.5 0 4 m"
+    frame["members"] += [member("arm", 2, "tip"), member("knee", 1, "tip", kind="truss")]
+    assert lengths(tmp_path, frame, ["1"])[1] == pytest.approx(8000)
+
+
+def test_a_truss_chord_buckles_between_its_joints_in_the_plane_and_as_a_whole_out_of_it(tmp_path):
+    assert lengths(tmp_path, truss(8, 1.5, 1.5, 2), [f"top{index}" for index in range(8)]) == pytest.approx(
+        (1500, 12000)
+    )
+
+
+def test_a_two_hinged_arch_buckles_in_two_half_waves(tmp_path):
+    """Under radial pressure N_cr = EI / R² (π² / α² − 1), for the half angle α."""
+    radius, half, parts = 10, math.radians(30), 24
+    angles = [half * (2 * index / parts - 1) for index in range(parts + 1)]
+    points = [(radius * math.sin(angle), radius * math.cos(angle)) for angle in angles]
+    frame = line_of(points, {0: "pinned", parts: "pinned"}, [{**downward(1), "axes": "local"}])
+    expected = math.pi * radius * 1000 / math.sqrt(math.pi**2 / half**2 - 1)
+    assert lengths(tmp_path, frame)[0] == pytest.approx(expected, rel=0.015)
+
+
+def test_a_slender_post_in_a_braced_frame_does_not_lengthen_the_beam(tmp_path):
+    frame = portal()
+    frame["supports"]["C"] = ["ux"]
+    frame["loads"].append({"case": "G", "member": "2", "line": "0 0 -2 kN/m"})
+    assert lengths(tmp_path, frame, ["2"])[0] < 1.5 * 6000
+
+
+@pytest.mark.parametrize("post", [{"excluded": "by others"}, {"group": "stated"}])
+@pytest.mark.parametrize(("kN", "stiff_enough"), [(10, True), (100, False)])
+def test_a_leaning_column_cannot_overload_an_idle_cantilever_unseen(tmp_path, post, kN, stiff_enough):
+    """The cantilever holds 3 EI / h² = 325 kN."""
+    frame = {**portal(kind="truss"), "supports": {"A": "fixed", "D": "pinned"}}
+    frame["loads"] = [{"case": "G", "node": "C", "force": f"0 0 -{kN} kN"}]
+    frame["members"][2] |= post
+    if "group" in post:
+        frame["groups"] = {"stated": {"buckling_length_y": "4 m", "buckling_length_z": "4 m"}}
+    results = solved(tmp_path, frame, size=SQUARE)
+    assert results.status == ("pass" if stiff_enough else "not_verified")
+
+
+def test_a_stated_length_cannot_hide_that_the_frame_falls_over(tmp_path):
+    frame = column(4, 150, "fixed", None, rules={"buckling_length_y": "2 m", "buckling_length_z": "2 m"})
+    assert find(solved(tmp_path, frame, size=SQUARE), "f/model/stability").reason == "too_soft"

@@ -1,8 +1,10 @@
 """Expected deflections are the closed forms of Euler-Bernoulli beams."""
 
+import math
+
 import pytest
 
-from tests.models import DESIGN_LOAD, downward, find, line_of, member, simple_beam, solved, values, worst
+from tests.models import DESIGN_LOAD, downward, find, line_of, member, simple_beam, solved, truss, values, worst
 
 EI = 13000 * 140 * 585**3 / 12
 CASES = {"G": {"action": "permanent"}, "Q": {"action": "imposed", "category": "A"}}
@@ -93,3 +95,33 @@ def test_a_post_that_sways_with_its_frame_is_measured_from_its_own_chord(tmp_pat
     )
     bow = 5e3 * 4000 * 4000**2 / (9 * 3**0.5 * EI)
     assert instantaneous(bending_only(tmp_path, frame), ["1"]) == pytest.approx((bow, 4000), rel=2e-3)
+
+
+@pytest.mark.parametrize("plane", ["XZ", None])
+@pytest.mark.parametrize(("supports", "span"), [(None, 12000), ({"b0": "pinned", "t0": "pinned"}, 24000)])
+def test_the_chord_of_a_truss_shows_the_sag_of_the_whole(tmp_path, plane, supports, span):
+    cases = {"G": {"action": "permanent", "self_weight": True}}
+    results = solved(tmp_path, truss(8, 1.5, 0.6, 5, supports, plane), size="100 x 100 mm", cases=cases)
+    analysis = results.frames["f"].analysis
+    lowest = -analysis.solution.displacements[analysis.schedule.row["CHAR1"], :9, 2].min()
+    assert instantaneous(results, [f"bottom{index}" for index in range(8)]) == pytest.approx((lowest, span), rel=0.01)
+
+
+@pytest.mark.parametrize("degrees", [15, 40])
+def test_rafters_hinged_at_the_ridge_span_from_eaves_to_ridge(tmp_path, degrees):
+    x, z = 5 * math.cos(math.radians(degrees)), 5 * math.sin(math.radians(degrees))
+    frame = line_of([(0, 0), (x, z), (2 * x, 0)], {0: "pinned", 2: "pinned"}, [{**downward(1), "axes": "local"}])
+    frame["members"][0]["release_end"] = ["My"]
+    expected = 5 * 5000**4 / (384 * 13000 * 80 * 160**3 / 12)
+    assert instantaneous(bending_only(tmp_path, frame, size="80 x 160 mm")) == pytest.approx((expected, 5000))
+
+
+def test_a_steep_rafter_on_a_roller_is_no_cantilever(tmp_path):
+    frame = line_of([(0, 0), (1.4, 4.8)], {0: "pinned", 1: ["uz"]}, [downward(2)])
+    assert instantaneous(bending_only(tmp_path, frame))[1] == pytest.approx(5000)
+
+
+@pytest.mark.parametrize("points", [[(0, 0), (6, 0), (6.1, 0)], [(6.1, 0), (0.1, 0), (0, 0)]])
+def test_a_short_tail_that_lifts_does_not_govern(tmp_path, points):
+    results = bending_only(tmp_path, line_of(points, {0: "pinned", 1: ["uz"]}, [downward(4)]))
+    assert instantaneous(results) == pytest.approx((sag(4, 6000), 6000), rel=2e-3)

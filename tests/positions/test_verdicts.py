@@ -89,3 +89,22 @@ def test_factors_that_rest_on_a_silent_site_or_use_are_warned_of(tmp_path):
     snow, imposed = (one.message for one in solved(tmp_path, frame, cases=cases).warnings)
     assert "altitude" in snow
     assert "category" in imposed
+
+
+def test_gaps_in_stated_combinations_are_warned_of(tmp_path):
+    cases = {"G": {"action": "permanent"}, "W": {"action": "wind"}, "T": {"action": "temperature"}}
+    combinations = {
+        "U": {"limit_state": "ultimate", "factors": {"G": 1.35, "T": 1.5}},
+        "C": {"limit_state": "characteristic", "factors": {"G": 1, "W": 1, "T": 1}},
+    }
+    results = solved(
+        tmp_path, simple_beam(4, [downward(1, case) for case in cases]), cases=cases, combinations=combinations
+    )
+    missing, permanent = (one.message for one in results.warnings)
+    assert (missing, "permanent loads alone" in permanent) == ("load case 'W' is in no ultimate combination", True)
+
+
+@pytest.mark.parametrize("at", ["0 m", "4 m"])
+def test_a_load_right_over_a_support_is_no_shear(tmp_path, at):
+    results = solved(tmp_path, simple_beam(4, [{"case": "G", "member": "1", "force": "0 0 -900 kN", "at": at}]))
+    assert find(results, "f/1/shear").utilisation == 0

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from kingpost import compile_project
-from tests.models import find, values
+from tests.models import find, values, worst
 
 MIDDLE_ARCH_FOOT, RIDGE_PURLIN = "223", "65"
 
@@ -49,10 +49,11 @@ def test_purlins_are_verified_at_mid_span(results):
 
 
 def test_an_arch_is_one_column_and_not_34(results):
-    """The publication takes every buckling factor as 1.0. Without stated restraints, the arch must not pass."""
-    buckling = find(results, f"hall/{MIDDLE_ARCH_FOOT}/buckling")
-    assert values(buckling)["l_z"] >= 31e3
-    assert buckling.status == "fail"
+    """The publication takes every buckling factor as 1.0. With no restraint stated, the arch must not pass."""
+    found = values(find(results, f"hall/{MIDDLE_ARCH_FOOT}/buckling"))
+    assert (found["l_y"] > 15e3, found["k_c,y"] < 0.7, found["k_c,z"] < 0.7) == (True, True, True)
+    assert values(worst(results, "lateral_buckling"))["l_r"] == pytest.approx(31.08e3, rel=1e-3)
+    assert results.status == "fail"
 
 
 def test_the_membrane_is_never_passed_in_silence(results):

@@ -34,7 +34,7 @@ def summary_lines(results: Results) -> Iterator[str]:
         yield _printable(f"  {status:{widths[0]}}  {utilisation:>{widths[1]}}  {name:{widths[2]}}  {note}")
     counts = Counter(one.status for one in results.verifications)
     tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in _LABELS.items() if counts[status])
-    yield f"{words.plain(f'verdict.{results.status}')} ({tally})"
+    yield f"{words.plain(f'verdict.{results.verdict}')} ({tally})"
 
 
 def _printable(text: str) -> str:

@@ -28,10 +28,14 @@ class Results:
         return tuple(sorted(found, key=lambda one: (natural_key(one.position), natural_key(one.part), one.check)))
 
     @cached_property
+    def verdict(self) -> Status:
+        """The status, except that it is EXCLUDED when nothing at all was verified."""
+        return overall_status(self.verifications)
+
+    @property
     def status(self) -> Status:
         """Excluded parts have no say."""
-        status = overall_status(self.verifications)
-        return Status.PASS if status is Status.EXCLUDED else status
+        return Status.PASS if self.verdict is Status.EXCLUDED else self.verdict
 
     def exclusion(self, verification: Verification) -> Text:
         """The engineer's reason for an excluded verification."""

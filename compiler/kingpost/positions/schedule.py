@@ -19,6 +19,7 @@ from kingpost.project.model import LineLoad, Load, Project
 @dataclass(frozen=True)
 class Schedule:
     cases: Mapping[str, ClassifiedCase]
+    loaded: tuple[str, ...]  # the cases that have any load
     stated: bool  # the combinations are the engineer's own
     combinations: tuple[Combination, ...]
     auxiliary: tuple[Combination, ...]  # analysed only because the deflection checks need them
@@ -38,6 +39,18 @@ class Schedule:
     @cached_property
     def factors(self) -> Floats:
         return np.array([[one.factors.get(case, 0.0) for case in self.cases] for one in self.analysed], dtype=float)
+
+    def left_out(self, limit_state: LimitState) -> list[str]:
+        """The loaded cases that the stated combinations of this kind, if there are any, never include."""
+        stated = [one for one in self.combinations if self.stated and one.limit_state == limit_state]
+        return [case for case in self.loaded if stated and not any(one.factors.get(case) for one in stated)]
+
+    @cached_property
+    def lacks_permanent_only(self) -> bool:
+        """Whether the stated combinations miss the one that can govern timber through its low k_mod."""
+        durations = [self.durations[one.id] for one in self.combinations if one.limit_state == "ultimate"]
+        dead_load = any(self.cases[case].duration == "permanent" for case in self.loaded)
+        return bool(self.creeping and durations) and dead_load and "permanent" not in durations
 
     def rows(self, limit_state: LimitState) -> Ints:
         return np.flatnonzero([combination.limit_state == limit_state for combination in self.analysed])
@@ -76,11 +89,21 @@ def make_schedule(project: Project) -> Schedule:
     durations = {one.id: en1990.shortest_duration(one.factors, acting) for one in analysed}
     k_mod = {name: code[f"k_mod.{project.service_class}.{duration}"] for name, duration in durations.items()}
     auxiliary = tuple(analysed[len(combinations) :])
-    return Schedule(cases, bool(project.combinations), combinations, auxiliary, creeping, permanent, durations, k_mod)
+    return Schedule(
+        cases, tuple(acting), bool(project.combinations), combinations, auxiliary, creeping, permanent, durations, k_mod
+    )
 
 
-def schedule_warnings(project: Project) -> Iterator[Diagnostic]:
-    """Where the code's factors rest on something that the project does not say."""
+def schedule_warnings(project: Project, schedule: Schedule) -> Iterator[Diagnostic]:
+    """Where the code's factors rest on something that the project does not say, and gaps in its combinations."""
+    for limit_state in ("ultimate", "characteristic"):
+        for name in schedule.left_out(limit_state):
+            if any(one.factors.get(name) for one in project.combinations):
+                message = f"load case '{name}' is in no {limit_state} combination"
+                yield Diagnostic(project.locations[f"cases.{name}"], message, "warning")
+    if schedule.lacks_permanent_only:
+        message = "no ultimate combination holds the permanent loads alone, which can govern timber through k_mod"
+        yield Diagnostic(project.locations[f"combinations.{project.combinations[0].id}"], message, "warning")
     for name, case in project.cases.items():
         where = project.locations[f"cases.{name}"]
         if case.psi is None or case.duration is None:

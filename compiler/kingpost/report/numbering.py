@@ -19,8 +19,12 @@ _MARK = re.compile(r"<ref-(\d+)>")
 
 @dataclass(frozen=True)
 class Target:
-    anchor: str
+    kind: str
     number: str
+
+    @property
+    def anchor(self) -> str:
+        return f"{self.kind}-{self.number}"
 
 
 @dataclass(frozen=True)
@@ -64,8 +68,12 @@ class Numbering:
         self._counts[kind] += 1
         return self._add(kind, name, f"{self._chapter}.{self._counts[kind]}")
 
-    def name(self, kind: str, target: Target) -> Markup:
-        return self.words(f"label.{kind}", number=target.number).replace(" ", NO_BREAK_SPACE)
+    def name(self, target: Target) -> Markup:
+        return self.words(f"label.{target.kind}", number=target.number).replace(" ", NO_BREAK_SPACE)
+
+    def alias(self, label: str, existing: str) -> str:
+        self._targets[label] = self._targets[existing]
+        return ""
 
     def ref(self, label: str, text: str | None = None, location: Location | None = None) -> Markup:
         """A link that reads like "Table 3.1", or as `text`."""
@@ -86,7 +94,7 @@ class Numbering:
         def link(mark: re.Match[str]) -> str:
             reference = self._references[int(mark[1])]
             target = self._targets[reference.label]
-            text = reference.text or self.name(reference.label.partition(":")[0], target)
+            text = reference.text or self.name(target)
             return Markup('<a href="#{}">{}</a>').format(target.anchor, text)
 
         return _MARK.sub(link, html)
@@ -96,7 +104,7 @@ class Numbering:
         return chr(ord("A") + self._section[0] - 1) if self._in_annex else str(self._section[0])
 
     def _add(self, kind: str, name: str | None, number: str) -> Target:
-        target = Target(f"{kind}-{number}", number)
+        target = Target(kind, number)
         if name is not None:
             self._targets.setdefault(f"{kind}:{name}", target)
         return target

@@ -106,7 +106,7 @@ class ProseWriter:
         self._fill(token.children or [], where)
         caption = _html(token.children or [])
         figure = Markup('<figure id="{}"><img class="photo" src="{}"><figcaption><b>{}</b> {}</figcaption></figure>')
-        _replace(token, figure.format(target.anchor, uri, self.numbering.name("figure", target), caption))
+        _replace(token, figure.format(target.anchor, uri, self.numbering.name(target), caption))
         token.meta["figure"] = True
 
     def _refuse(self, token: Token, where: Location, message: str) -> None:

@@ -14,7 +14,8 @@ from kingpost.positions.frame.analysis import Analysis, analyse
 from kingpost.positions.frame.chains import Chains, find_chains
 from kingpost.positions.frame.envelopes import Envelopes
 from kingpost.positions.frame.groups import Group, find_groups
-from kingpost.positions.frame.restraints import Spans, find_spans, twisted_edges
+from kingpost.positions.frame.pieces import Pieces
+from kingpost.positions.frame.restraints import twisted_edges
 from kingpost.positions.frame.steel import steel_verifications
 from kingpost.positions.frame.structure import Structure
 from kingpost.positions.frame.timber import TimberDesign
@@ -23,6 +24,7 @@ from kingpost.project.diagnostics import ProjectError
 from kingpost.project.model import Frame, Member, Project
 
 EQUILIBRIUM_TOLERANCE = 1e-4
+WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 
 
 @dataclass(frozen=True)
@@ -50,16 +52,16 @@ class FrameResult:
 
 def calculate_frame(project: Project, frame: Frame, schedule: Schedule) -> FrameResult:
     structure = Structure(frame)
-    chains = find_chains(structure)
+    # A plane model says nothing about what holds a hinge sideways, so there a chord runs on through its joints.
+    chains = find_chains(structure, through_hinged_joints=frame.plane is not None)
     if errors := list(twisted_edges(chains)):
         raise ProjectError(errors)
     analysis = analyse(project, structure, schedule)
-    spans = find_spans(chains)
-    verifications = (*_member_verifications(project, analysis, chains, spans), *_other_verifications(analysis))
+    verifications = (*_member_verifications(project, analysis, chains), *_other_verifications(analysis))
     return FrameResult(analysis, chains, verifications)
 
 
-def _member_verifications(project: Project, analysis: Analysis, chains: Chains, spans: Spans) -> Iterator[Verification]:
+def _member_verifications(project: Project, analysis: Analysis, chains: Chains) -> Iterator[Verification]:
     structure, position = analysis.structure, analysis.structure.frame.id
     ultimate = analysis.schedule.rows("ultimate")
     chosen: dict[str, list[int]] = defaultdict(list)
@@ -78,10 +80,13 @@ def _member_verifications(project: Project, analysis: Analysis, chains: Chains, 
                 chosen["deflection"].append(index)
     if chosen["timber"] or chosen["steel"]:
         stations = analysis.stations(ultimate)
-        yield from TimberDesign(project, analysis, chains, spans, ultimate, stations, chosen["timber"]).verifications()
+        timber = TimberDesign(project, analysis, Pieces(chains), ultimate, stations, chosen["timber"])
+        yield from timber.verifications()
+        if chosen["timber"] and not timber.is_stiff_enough():
+            yield Verification(position, WHOLE_FRAME, "stability", Status.NOT_VERIFIED, reason="too_soft")
         yield from steel_verifications(project.profile, analysis, ultimate, stations, chosen["steel"])
     if chosen["deflection"]:
-        yield from deflection.DeflectionDesign(project, analysis, chains).verifications(chosen["deflection"])
+        yield from deflection.DeflectionDesign(project, analysis).verifications(chosen["deflection"])
 
 
 def _why_no_rule(member: Member) -> str | None:
@@ -104,4 +109,4 @@ def _other_verifications(analysis: Analysis) -> Iterator[Verification]:
         else:
             yield Verification(position, panel.id, "membrane", Status.NOT_VERIFIED, reason="panel")
     if not np.all(analysis.solution.imbalance <= EQUILIBRIUM_TOLERANCE):
-        yield Verification(position, "model", "equilibrium", Status.NOT_VERIFIED, reason="no_equilibrium")
+        yield Verification(position, WHOLE_FRAME, "equilibrium", Status.NOT_VERIFIED, reason="no_equilibrium")

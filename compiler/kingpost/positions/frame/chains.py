@@ -1,7 +1,7 @@
 """Joins members that continue one another into design members, so that no short element counts as a short column."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -10,10 +10,14 @@ import numpy as np
 
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.positions.frame.anchorage import anchored_slots
 from kingpost.positions.frame.structure import Structure
 
 LARGEST_KINK = math.radians(50)
 LARGEST_KINK_AT_TRUSS_JOINT = math.radians(15)
+
+# A roller holds even a steep rafter, whose length cannot change.
+_LEAST_HOLD = 0.1
 
 _End = tuple[int, int]  # a member, and 0 for its start or 1 for its end
 
@@ -56,6 +60,11 @@ class Chains:
         attached = np.concatenate([model.members.nodes.ravel(), model.panels.nodes[model.panels.nodes >= 0]])
         return np.asarray(np.bincount(attached)[self.slot_node] > np.where(self.is_end, 1, 2))
 
+    @cached_property
+    def is_anchored(self) -> Bools:
+        """Joints with something that stands without this chain, unlike a bracket that only hangs on it."""
+        return self.is_joint & anchored_slots(self.structure, self.slot_node, self.slot_chain)
+
     def members_of(self, chain: int) -> Ints:
         members = np.flatnonzero(self.chain == chain)
         return members[np.argsort(self.slot[members])]
@@ -77,11 +86,11 @@ class Chains:
         structure = self.structure
         holds = structure.held | (springs & (structure.springs > 0))
         holds = (holds | (structure.out_of_plane & structure.supported[:, None]))[self.slot_node, :3]
-        return np.asarray((holds & (np.abs(structure.axes[self.slot_member, axis]) > 0.5)).any(axis=1))
+        return np.asarray((holds & (np.abs(structure.axes[self.slot_member, axis]) > _LEAST_HOLD)).any(axis=1))
 
     def held(self, axis: int) -> Bools:
         """Slots that count as held without further evidence: supports, and ends that are not free."""
-        return self.supported(axis) | (self.is_end & (self.is_joint | self.supported(axis, springs=True)))
+        return self.supported(axis) | (self.is_end & (self.is_anchored | self.supported(axis, springs=True)))
 
     def sense(self, axis: int) -> Floats:
         """For each member +1 or -1, such that its local axis times this points the same way all along its chain."""
@@ -101,8 +110,8 @@ def carries_moment(structure: Structure) -> Bools:
     return np.asarray(kept.any(axis=2) & (members.kind == fem.MemberKind.BEAM)[:, None])
 
 
-def find_chains(structure: Structure) -> Chains:
-    links = _links(structure)
+def find_chains(structure: Structure, through_hinged_joints: bool) -> Chains:
+    links = _links(structure, through_hinged_joints)
     count = len(structure.members)
     slot, forward = np.full(count, -1, dtype=np.intp), np.zeros(count, dtype=bool)
     slots: list[tuple[int, int, int]] = []
@@ -126,7 +135,7 @@ def find_chains(structure: Structure) -> Chains:
     return Chains(structure, slot, forward, slot_node, slot_chain, slot_member, np.array(distances))
 
 
-def _links(structure: Structure) -> dict[_End, _End]:
+def _links(structure: Structure, through_hinged_joints: bool) -> dict[_End, _End]:
     rigid = carries_moment(structure)
     at_node: dict[int, list[_End]] = defaultdict(list)
     for member, nodes in enumerate(structure.ends.tolist()):
@@ -144,12 +153,13 @@ def _links(structure: Structure) -> dict[_End, _End]:
                 candidates.append((-1.0, a, b))
             elif "tension_only" not in (one.kind, other.kind):
                 continuous = len(ends) == 2 or (rigid[a] and rigid[b])
-                # A plane model says nothing about what holds a hinge sideways, so a chord runs on through its joints.
-                limit = LARGEST_KINK if continuous else LARGEST_KINK_AT_TRUSS_JOINT if structure.frame.plane else -1
+                limit = LARGEST_KINK if continuous else LARGEST_KINK_AT_TRUSS_JOINT if through_hinged_joints else -1
                 if kink <= limit:
                     candidates.append((round(kink, 9), a, b))
-        for _, a, b in sorted(candidates):
-            if a not in links and b not in links:
+        # At an even fork neither branch continues the stem, or the order of the input would choose.
+        rivals = Counter((kink, end) for kink, *pair in candidates for end in pair)
+        for kink, a, b in sorted(candidates):
+            if a not in links and b not in links and rivals[kink, a] == rivals[kink, b] == 1:
                 links[a], links[b] = b, a
     return links
 

@@ -1,13 +1,11 @@
-"""Critical load factors from which the default buckling lengths follow.
+"""Critical load factors, from which the default buckling lengths and the limits of first-order theory follow.
 
-The distance between held points is a safe buckling length only if those points stay put. Two eigenvalue problems find
-out where they do not. A pin-ended straight piece takes the factor at which the joints move while every piece stays
-straight. Every other member takes the factor of the frame with its bowing included; there the pin-ended pieces stay
-straight, because their own bowing concerns nobody else.
+The length of a straight piece is a safe buckling length only if its ends stay put. Whether they do shows in the factor
+at which the joints move while every piece stays straight.
 """
 
-import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -15,70 +13,68 @@ from scipy.spatial import KDTree
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
-from kingpost.positions.frame.chains import Chains, carries_moment, largest_in_piece
+from kingpost.positions.frame.chains import largest_in_piece
+from kingpost.positions.frame.pieces import STRAIGHT, Pieces
 from kingpost.positions.frame.structure import Structure
 
-_STRAIGHT = math.cos(math.radians(1))
+# Bowing lowers the factor of a swaying frame by less than this: 12/π² for a cantilever. A factor further below that of
+# the joints belongs to one piece between held joints, which its own length covers.
+_MOST_LOST_TO_BOWING = 1.5
 
 
-def member_critical_factors(
-    analysis: Analysis, chains: Chains, rows: Ints, compression: Floats, wanted: Bools
-) -> Floats:
-    """By combination and member: infinite where not `wanted`, NaN where the frame has no stiffness to start from."""
-    structure = analysis.structure
-    cuts = _piece_ends(chains)
-    before, after = chains.between(cuts)
-    clamped = _clamped_ends(structure)
-    start, end = np.where(chains.forward[:, None], clamped, clamped[:, ::-1]).T
-    pin_ended = ~start[chains.slot_member[before]] & ~end[chains.slot_member[after - 1]]
-    leading = np.flatnonzero(before == chains.slot)
-    string_compression = largest_in_piece(compression, before)
-    share = _stiffness_share(structure, analysis.solution.active[rows])
-    # The code's slenderness leaves out shear deformation, so a pinned column must come out at its own length.
-    rigid_in_shear = np.full(len(structure.members), np.inf)
-    model = replace(structure.model, members=replace(structure.model.members, Ay=rigid_in_shear, Az=rigid_in_shear))
-    factors = np.full(compression.shape, np.inf)
-    for takers, bowing in ((pin_ended, np.zeros_like(pin_ended)), (~pin_ended, ~pin_ended)):
-        needed = np.flatnonzero((wanted & takers).any(axis=1))
-        if not len(needed):
-            continue
-        pieces = leading[~bowing[leading]]
-        strings = chains.slot_node[np.stack([before[pieces], after[pieces]], axis=1)]
+@dataclass(frozen=True)
+class CriticalFactors:
+    """By combination: infinite where nothing buckles, NaN where the frame has no stiffness to start from."""
+
+    analysis: Analysis
+    pieces: Pieces
+    rows: Ints
+    compression: Floats  # the largest in each member, by combination
+
+    def of_members(self, wanted: Bools) -> Floats:
+        """By combination and member, at least where `wanted`."""
+        pin_ended = self.pieces.pin_ended
+        factors = np.full(self.compression.shape, np.inf)
+        needed = np.flatnonzero(wanted.any(axis=1))
+        factors[needed] = self._lowest(needed, np.zeros_like(pin_ended), np.ones_like(pin_ended))[:, None]
+        # The bowing of a pin-ended piece concerns nobody else, so those stay straight here too.
+        needed = np.flatnonzero((wanted & ~pin_ended).any(axis=1))
+        continuous = np.ix_(needed, np.flatnonzero(~pin_ended))
+        bowed = self._lowest(needed, ~pin_ended, pin_ended)[:, None]
+        factors[continuous] = np.maximum(bowed, factors[continuous] / _MOST_LOST_TO_BOWING)
+        return factors
+
+    def joints_hold(self, least: Floats, loaded: Bools) -> bool:
+        """Whether the compression in the `loaded` pieces leaves every combination its `least` factor."""
+        # One run on the envelope settles it for most frames.
+        envelope = (self.compression * least[:, None]).max(axis=0, keepdims=True)
+        if self._solve(envelope, self._share.min(axis=0, keepdims=True), np.zeros_like(loaded), loaded)[0] >= 1:
+            return True
+        return bool((self._lowest(np.arange(len(self.rows)), np.zeros_like(loaded), loaded) >= least).all())
+
+    @cached_property
+    def _share(self) -> Floats:
+        return _stiffness_share(self.analysis.structure, self.analysis.solution.active[self.rows])
+
+    def _lowest(self, chosen: Ints, bowing: Bools, straight: Bools) -> Floats:
+        return self._solve(self.compression[chosen], self._share[chosen], bowing, straight)
+
+    def _solve(self, compression: Floats, share: Floats, bowing: Bools, straight: Bools) -> Floats:
+        structure, chains, (before, after) = self.analysis.structure, self.pieces.chains, self.pieces.ends
+        if not compression[:, bowing | straight].any():
+            return np.full(len(compression), np.inf)
+        # The code's slenderness leaves out shear deformation, so a pinned column must come out at its own length.
+        rigid = np.full(len(structure.members), np.inf)
+        model = replace(structure.model, members=replace(structure.model.members, Ay=rigid, Az=rigid))
+        leading = np.flatnonzero(straight & (before == chains.slot))
+        strings = chains.slot_node[np.stack([before[leading], after[leading]], axis=1)]
+        in_strings = largest_in_piece(compression, before)[:, leading]
         try:
-            found = fem.critical_factors(
-                model,
-                compression[needed],
-                share[needed],
-                bowing,
-                strings,
-                string_compression[np.ix_(needed, pieces)],
-                plane_normal=structure.normal,
+            return fem.critical_factors(
+                model, compression, share, bowing, strings, in_strings, plane_normal=structure.normal
             )
         except fem.MechanismError:
-            found = np.full(len(needed), np.nan)
-        factors[np.ix_(needed, takers)] = found[:, None]
-    return factors
-
-
-def _piece_ends(chains: Chains) -> Bools:
-    """Slots at which a chain stops being one straight, unhinged, unattached piece."""
-    structure = chains.structure
-    direction = structure.axes[:, 0] * np.where(chains.forward, 1, -1)[:, None]
-    following, preceding = chains.slot_member, np.roll(chains.slot_member, 1)
-    kinked = np.einsum("ij,ij->i", direction[following], direction[preceding]) < _STRAIGHT
-    members = structure.model.members
-    released = members.releases.any(axis=2) | (members.kind != fem.MemberKind.BEAM)[:, None]
-    hinged = np.isin(chains.slot_node, structure.ends[released])
-    return np.asarray(chains.is_end | chains.is_joint | structure.supported[chains.slot_node] | kinked | hinged)
-
-
-def _clamped_ends(structure: Structure) -> Bools:
-    """Member ends whose moment has somewhere to go: another member, or a support."""
-    rigid = carries_moment(structure)
-    others = np.bincount(structure.ends[rigid], minlength=len(structure.node_ids))[structure.ends] > 1
-    resisted = ((structure.held | (structure.springs > 0)) & ~structure.out_of_plane)[structure.ends, 3:]
-    across = np.abs(structure.axes[:, None, 0]) < _STRAIGHT
-    return np.asarray(rigid & (others | (resisted & across).any(axis=2)))
+            return np.full(len(compression), np.nan)
 
 
 def _stiffness_share(structure: Structure, active: Bools) -> Floats:
@@ -90,7 +86,7 @@ def _stiffness_share(structure: Structure, active: Bools) -> Floats:
         gaps, nearest = KDTree(middles).query(middles, k=2)
         # Coincident middles come in either order, so a brace may find itself second.
         partner = ties[np.where(nearest[:, 1] == np.arange(len(ties)), nearest[:, 0], nearest[:, 1])]
-        parallel = np.abs(np.einsum("ij,ij->i", structure.axes[ties, 0], structure.axes[partner, 0])) > _STRAIGHT
+        parallel = np.abs(np.einsum("ij,ij->i", structure.axes[ties, 0], structure.axes[partner, 0])) > STRAIGHT
         shared_node = (structure.ends[ties, :, None] == structure.ends[partner, None, :]).any(axis=(1, 2))
         crossing = (gaps[:, 1] < 0.15 * structure.lengths[ties]) & ~parallel & ~shared_node
         share[:, ties] += 0.5 * (crossing & ~active[:, ties] & ~active[:, partner])

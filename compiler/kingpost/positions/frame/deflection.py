@@ -13,7 +13,8 @@ from kingpost.codes.en1995 import deflection
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import Batch, batches
-from kingpost.positions.frame.chains import Chains
+from kingpost.positions.frame.chains import find_chains
+from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z
 from kingpost.positions.frame.sag import Bearings, Sag
 from kingpost.project.model import Project
@@ -25,7 +26,6 @@ CHECKS = ("deflection_instantaneous", "deflection_final")
 class DeflectionDesign:
     project: Project
     analysis: Analysis
-    chains: Chains
 
     def verifications(self, chosen: Sequence[int]) -> Iterator[Verification]:
         member, x = deflection_stations(self.analysis, self._rows)
@@ -39,9 +39,10 @@ class DeflectionDesign:
 
     @cached_property
     def _bearings(self) -> Mapping[str, Bearings]:
+        # The chord of a pin-jointed truss must show the sag of the whole truss.
+        pieces = Pieces(find_chains(self.analysis.structure, through_hinged_joints=True))
         return {
-            name: Bearings(self.analysis, self.chains, self._rows, axis)
-            for name, axis in (("y", LOCAL_Y), ("z", LOCAL_Z))
+            name: Bearings(self.analysis, pieces, self._rows, axis) for name, axis in (("y", LOCAL_Y), ("z", LOCAL_Z))
         }
 
     def _companions(self, batch: Batch, of: Mapping[str, str]) -> tuple[Ints, Floats]:

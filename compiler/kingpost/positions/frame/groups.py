@@ -66,7 +66,7 @@ def find_groups(structure: Structure, verifications: tuple[Verification, ...]) -
     panel_group = {panel.id: panel.group or panel.material.name for panel in structure.panels}
     found: dict[str, list[Verification]] = defaultdict(list)
     for verification in verifications:
-        if verification.check != "equilibrium":
+        if verification.check in CHECK_ORDER:
             found[(panel_group if verification.check == "membrane" else group_of)[verification.part]].append(
                 verification
             )

@@ -15,6 +15,7 @@ from kingpost.project.diagnostics import Diagnostic, Location, ProjectError
 from kingpost.project.model import LineLoad, Member, NodeLoad, PointLoad, Vector
 
 _OUT_OF_PLANE_SHARE = 1e-6
+_ON_THE_END = 1.0  # mm
 
 
 def hangs_from_its_ends(member: Member) -> bool:
@@ -69,21 +70,20 @@ class _Collector:
             self._add_nodal(case, nodes, np.tile([*load.force, *load.moment], (len(nodes), 1)))
             return
         members = loaded_members(structure, load)
-        cases = np.full(len(members), case)
         if isinstance(load, PointLoad):
             force, moment = (global_vectors(structure, members, part, load.local) for part in (load.force, load.moment))
             self._require_in_plane(force, slice(0, 3), load.location)
             self._require_in_plane(moment, slice(3, 6), load.location)
-            self.point.append(
-                (cases, members, np.minimum(load.at, structure.lengths[members]), np.hstack([force, moment]))
-            )
+            self._add_point(case, members, np.minimum(load.at, structure.lengths[members]), np.hstack([force, moment]))
             return
         ends = [global_vectors(structure, members, value, load.local) for value in (load.line, load.line_end)]
         values = np.stack(ends, axis=1)
         if load.projected:
             values = values * np.linalg.norm(structure.axes[members, 0, :2], axis=1)[:, None, None]
         self._require_in_plane(values, slice(0, 3), load.location)
-        self.line.append((cases, members, extents(structure, load), values))
+        extent = extents(structure, load)
+        kept = extent[:, 1] > extent[:, 0]
+        self.line.append((np.full(kept.sum(), case), members[kept], extent[kept], values[kept]))
 
     def add_self_weight(self, case: int) -> None:
         structure = self.structure
@@ -100,6 +100,18 @@ class _Collector:
             nodes = [structure.node_index[name] for name in panel.nodes]
             areas = _corner_areas(structure.coordinates[nodes])
             self._add_weights(case, nodes, areas * panel.thickness * panel.material.unit_weight)
+
+    def _add_point(self, case: int, members: Ints, at: Floats, values: Floats) -> None:
+        """What stands on an end and is not parted from the node by a release goes straight to that node."""
+        structure, model = self.structure, self.structure.model.members
+        end = (at > structure.lengths[members] / 2).astype(np.intp)
+        released = model.releases[members, end].reshape(-1, 2, 3).max(axis=2)
+        released[:, 1] |= model.kind[members] != fem.MemberKind.BEAM
+        on_end = np.abs(at - end * structure.lengths[members]) <= _ON_THE_END
+        on_node = np.where(np.repeat(on_end[:, None] & ~released, 3, axis=1), values, 0.0)
+        self._add_nodal(case, structure.ends[members, end], on_node)
+        kept = (values - on_node).any(axis=1)
+        self.point.append((np.full(kept.sum(), case), members[kept], at[kept], (values - on_node)[kept]))
 
     def _add_weights(self, case: int, nodes: ArrayLike, weights: Floats) -> None:
         self._add_nodal(case, nodes, np.outer(weights, [0, 0, -1, 0, 0, 0]))

@@ -7,6 +7,7 @@ import numpy as np
 
 from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.chains import Chains
+from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.model import Restraint
 
@@ -19,16 +20,27 @@ class Spans:
 
     along_y: Floats  # between the points held in the direction of local y
     along_z: Floats
+    piece_y: Floats  # the same if every joint and kink holds too
+    piece_z: Floats
     top: Floats
     bottom: Floats
 
 
-def find_spans(chains: Chains) -> Spans:
+def find_spans(pieces: Pieces) -> Spans:
+    chains = pieces.chains
     rules = chains.structure.rules
     edges = [[one.restraint_top for one in rules], [one.restraint_bottom for one in rules]]
     by_restraint = {restraint: _edge_spans(chains, restraint) for restraint in {*edges[0], *edges[1]}}
     top, bottom = (np.array([by_restraint[one][member] for member, one in enumerate(edge)]) for edge in edges)
-    return Spans(_spans(chains, chains.held(LOCAL_Y)), _spans(chains, chains.held(LOCAL_Z)), top, bottom)
+    held = [chains.held(LOCAL_Y), chains.held(LOCAL_Z)]
+    along_y, along_z = (_spans(chains, slots) for slots in held)
+    # However stiffly a model braces an arch, it counts as buckling in at most two half waves.
+    arch_share = 0.5 * np.isin(chains.chain, chains.slot_chain[pieces.kinked & ~pieces.hinged])
+    piece_y, piece_z = (
+        np.maximum(_spans(chains, slots | (pieces.cuts & ~chains.is_end)), arch_share * whole)
+        for slots, whole in zip(held, (along_y, along_z), strict=True)
+    )
+    return Spans(along_y, along_z, piece_y, piece_z, top, bottom)
 
 
 def twisted_edges(chains: Chains) -> Iterator[Diagnostic]:

@@ -9,6 +9,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.chains import Chains
+from kingpost.positions.frame.pieces import Pieces
 
 _NOISE = 1e-4  # mm
 _LEAST_VERTICAL_SHARE = 0.3
@@ -24,18 +25,31 @@ class Sag:
 
 
 @dataclass(frozen=True)
+class _Spans:
+    """By combination and member."""
+
+    before: Ints  # the slots at the ends of the span; both are the root of a cantilever
+    after: Ints
+    length: Floats  # 0 where the member has no span in this reading
+    lifted: Floats  # what an upward deflection is judged against: an overhang only follows the span behind it
+
+
+@dataclass(frozen=True)
 class Bearings:
     """What carries a chain in one local direction.
 
-    A joint can be a bearing or a load: a post under a beam, or a post on it. So there are three readings, and the
-    worst counts: the supports and ends alone; the joints that push along the axis, for deflection against it; and
-    the reverse.
+    A joint can be a bearing or a load: a post under a beam, or a post on it. So there are several readings of where
+    the spans end, and the worst counts.
     """
 
     analysis: Analysis
-    chains: Chains
+    pieces: Pieces
     rows: Ints
     axis: int
+
+    @property
+    def chains(self) -> Chains:
+        return self.pieces.chains
 
     def worst_sag(self, batch: Batch, row_sets: list[Ints], points: list[Floats], weights: list[float]) -> Sag:
         """`points` holds the displacement of the stations under each of `row_sets`; their weighted sum is judged."""
@@ -49,8 +63,8 @@ class Bearings:
         combination = np.arange(len(self.rows))[:, None]
         best = np.full(batch.x.shape, -1.0)
         sag = Sag(np.ones_like(best), np.zeros((2, *best.shape), dtype=np.intp), [np.zeros_like(best) for _ in points])
-        for push, (before, after, span) in self._readings:
-            before, after, span = before[:, members], after[:, members], span[:, members]
+        for push, spans in self._readings:
+            before, after = spans.before[:, members], spans.after[:, members]
             start, end = chains.slot_distance[before][:, of_station], chains.slot_distance[after][:, of_station]
             share = np.divide(distance - start, end - start, out=np.zeros_like(best), where=end > start)
             parts = []
@@ -64,7 +78,7 @@ class Bearings:
                 parts.append(own - first[:, of_station] - share * (second - first)[:, of_station])
             judged = sum(weight * part for weight, part in zip(weights, parts, strict=True))
             counted = np.abs(judged) if push == 0 else -push * self._sense[batch.member] * judged
-            span = span[:, of_station]
+            span = np.where(judged * direction[:, 2] > 0, spans.lifted[:, batch.member], spans.length[:, batch.member])
             ratio = np.divide(counted, span, out=np.full_like(best, -1.0), where=span > 0)
             # The readings come with the plainest first, and it stays unless another is really worse.
             worse = ~(ratio <= best * (1 + 1e-9) + 1e-15) & ~(ratio < 0)
@@ -79,21 +93,26 @@ class Bearings:
         return self.chains.sense(self.axis)
 
     @cached_property
-    def _readings(self) -> list[tuple[int, tuple[Ints, Ints, Floats]]]:
-        chains = self.chains
-        held = chains.held(self.axis)
+    def _readings(self) -> list[tuple[int, _Spans]]:
+        """Each with the sign of the push that its bearings give, which limits it to deflection against that; or 0."""
+        chains, pieces = self.chains, self.pieces
+        held, supported = chains.held(self.axis), chains.supported(self.axis)
         # A chain that is carried only between its ends is still measured from its own chord.
         afloat = ~np.isin(chains.slot_chain, chains.slot_chain[held])
-        held = np.tile(held | (afloat & chains.is_end), (len(self.rows), 1))
-        attached = chains.is_joint | chains.supported(self.axis, springs=True)
+        unsigned = [held | (afloat & chains.is_end)]
         # An end that moves sideways with what it joins is sway of the frame, not the tip of a cantilever.
         sideways = np.abs(chains.structure.axes[chains.slot_member, self.axis, 2]) < _LEAST_VERTICAL_SHARE
-        always = chains.supported(self.axis) | (
-            chains.is_end & attached & sideways & (chains.structure.frame.plane != "XY")
-        )
+        attached = chains.is_joint | chains.supported(self.axis, springs=True)
+        always = supported | (chains.is_end & attached & sideways & (chains.structure.frame.plane != "XY"))
+        if (inner_hinge := pieces.hinged & ~chains.is_end).any():
+            chord = np.isin(chains.slot_chain, chains.slot_chain[inner_hinge & chains.is_joint])
+            unsigned += [held | inner_hinge, always & chord]
+        # Nor is a bar that is pinned at both ends and joined nowhere else a cantilever.
+        lone = pieces.pin_ended & (pieces.ends[0] == chains.first) & (pieces.ends[1] == chains.last)
+        always = always | (chains.is_end & lone[chains.slot_member])
         push = self._push()
-        by_push = ((sign, self._span_ends(always | (attached & (sign * push > 0)))) for sign in (1, -1))
-        return [(0, self._span_ends(held)), *by_push]
+        signed = [(sign, self._span_ends(always | (attached & (sign * push > 0)))) for sign in (1, -1)]
+        return [*((0, self._span_ends(np.tile(slots, (len(self.rows), 1)))) for slots in unsigned), *signed]
 
     def _push(self) -> Floats:
         """The force across the chain at each slot, by combination."""
@@ -105,8 +124,7 @@ class Bearings:
             push[:, chains.slot + (chains.forward == end)] += sign * self._sense * forces[:, :, self.axis]
         return without_noise(push[..., None])[..., 0]
 
-    def _span_ends(self, bearing: Bools) -> tuple[Ints, Ints, Floats]:
-        """For each member the slots of its span's ends, both the root for a cantilever, and the span; 0 without any."""
+    def _span_ends(self, bearing: Bools) -> _Spans:
         chains = self.chains
         distance, position = chains.slot_distance, self.analysis.structure.coordinates[chains.slot_node]
         before, after = chains.between(bearing)
@@ -121,4 +139,9 @@ class Bearings:
             ],
             0.0,
         )
-        return np.where(before < 0, after, before), np.where(after < 0, before, after), span
+        root = np.maximum(before, after)
+        behind = np.where(before < 0, chains.slot_member[root], chains.slot_member[root - 1])
+        overhang = ((before < 0) & (root < chains.last)) | ((after < 0) & (root > chains.first))
+        inner = np.where((before >= 0) & (after >= 0), span, 0.0)
+        lifted = np.maximum(span, np.where(overhang & (root >= 0), np.take_along_axis(inner, behind, axis=-1), 0.0))
+        return _Spans(np.where(before < 0, after, before), np.where(after < 0, before, after), span, lifted)

@@ -17,20 +17,23 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import Batch, batches, per_member
 from kingpost.positions.frame.chains import Chains, largest_in_piece
-from kingpost.positions.frame.critical import member_critical_factors
-from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans
+from kingpost.positions.frame.critical import CriticalFactors
+from kingpost.positions.frame.pieces import Pieces
+from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
 from kingpost.project.model import Project
 
 # A length from the critical factor replaces the span only when it is longer by more than the factor's own accuracy.
 _SAME_LENGTH = 1.002
+# No buckling length puts the push of pin-ended columns on the members that hold them. Above this factor it is
+# negligible, by the criterion of EN 1993-1-1 5.2.1.
+_NEGLIGIBLE_SWAY = 10.0
 
 
 @dataclass(frozen=True)
 class TimberDesign:
     project: Project
     analysis: Analysis
-    chains: Chains
-    spans: Spans
+    pieces: Pieces
     rows: Ints
     stations: fem.Stations
     chosen: Sequence[int]
@@ -59,6 +62,35 @@ class TimberDesign:
                 yield from batch.verify(Check(one.name, one.utilisation) for one in checks if one.name == "tension")
             else:
                 yield from batch.verify(checks)
+
+    def is_stiff_enough(self) -> bool:
+        """Whether first-order theory with buckling lengths can stand for this frame, whatever lengths are stated."""
+        structure, code = self.analysis.structure, self.project.profile
+        materials = [structure.members[index].material for index in self.chosen]
+        # What the buckling curve asks of a very slender column.
+        reserve = max(code[f"gamma_M.{one.family}"] * one["E"] / one["E_05"] for one in materials) / self._k_mod
+        leaning = self.pieces.pin_ended
+        critical = self._critical
+        return critical.joints_hold(reserve, np.ones_like(leaning)) and critical.joints_hold(
+            np.full_like(reserve, _NEGLIGIBLE_SWAY), leaning
+        )
+
+    @property
+    def chains(self) -> Chains:
+        return self.pieces.chains
+
+    @cached_property
+    def spans(self) -> Spans:
+        return find_spans(self.pieces)
+
+    @cached_property
+    def _k_mod(self) -> Floats:
+        schedule = self.analysis.schedule
+        return np.array([schedule.k_mod[schedule.analysed[row].id] for row in self.rows])
+
+    @cached_property
+    def _critical(self) -> CriticalFactors:
+        return CriticalFactors(self.analysis, self.pieces, self.rows, self._compression)
 
     @cached_property
     def _compression(self) -> Floats:
@@ -92,7 +124,7 @@ class TimberDesign:
     def _critical_factors(self) -> Floats:
         chosen = np.isin(np.arange(len(self.chains.slot)), self.chosen)
         wanted = chosen & (self._follows_frame("y") | self._follows_frame("z")) & (self._span_compression > 0)
-        return member_critical_factors(self.analysis, self.chains, self.rows, self._compression, wanted)
+        return self._critical.of_members(wanted)
 
     @cached_property
     def _sections(self) -> dict[str, Floats]:
@@ -102,7 +134,7 @@ class TimberDesign:
         return values | least
 
     def _members(self, batch: Batch, biaxial: bool) -> TimberMembers:
-        structure, schedule, code = self.analysis.structure, self.analysis.schedule, self.project.profile
+        structure, code = self.analysis.structure, self.project.profile
         member, rules = structure.members[batch.member[0]], structure.rules[batch.member[0]]
 
         def section(symbol: str, name: str, unit: Unit) -> Quantity:
@@ -111,13 +143,12 @@ class TimberDesign:
         def force(symbol: str, column: int, unit: Unit) -> Quantity:
             return Quantity(symbol, self.stations.forces[:, batch.stations, column], unit, "analysis")
 
-        k_mod = np.array([schedule.k_mod[schedule.analysed[row].id] for row in self.rows])[:, None]
         rectangular = member.section.shape == "rectangle"
         strengths = Strengths(
             member.material,
             code,
             self.project.service_class,
-            Quantity("k_mod", k_mod, source=code.clauses["k_mod"]),
+            Quantity("k_mod", self._k_mod[:, None], source=code.clauses["k_mod"]),
             section("b", "b", MM) if rectangular else None,
             section("h", "h", MM) if rectangular else None,
             Quantity("l", self.chains.slot_distance[self.chains.last[batch.member]], MM, "model"),
@@ -149,7 +180,9 @@ class TimberDesign:
         self, batch: Batch, axis: str, strengths: Strengths, geometry: Geometry, forces: Forces
     ) -> Term:
         stated = self._stated_lengths[axis][batch.member]
-        span = (self.spans.along_z if axis == "y" else self.spans.along_y)[batch.member]
+        spans = self.spans
+        piece, whole = (spans.piece_z, spans.along_z) if axis == "y" else (spans.piece_y, spans.along_y)
+        span = np.where(self._follows_frame(axis), piece, whole)[batch.member]
         alpha_cr = Quantity("α_cr", self._critical_factors[:, batch.member], source="buckling_analysis")
         E = strengths.material.quantity("E")
         critical = stability.critical_length(axis, E, geometry.I[axis], alpha_cr, forces.N_c_max)

@@ -1,0 +1,59 @@
+"""The straight pieces of design members, from joint to joint."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kingpost import fem
+from kingpost.fem.model import Bools, Ints
+from kingpost.positions.frame.chains import Chains, carries_moment
+
+STRAIGHT = math.cos(math.radians(1))
+
+
+@dataclass(frozen=True)
+class Pieces:
+    chains: Chains
+
+    @cached_property
+    def hinged(self) -> Bools:
+        """Slots at which the chain itself has a release."""
+        chains, members = self.chains, self.chains.structure.model.members
+        released = members.releases.any(axis=2) | (members.kind != fem.MemberKind.BEAM)[:, None]
+        start, end = np.where(chains.forward[:, None], released, released[:, ::-1]).T
+        return np.isin(np.arange(len(chains.slot_node)), np.concatenate([chains.slot[start], chains.slot[end] + 1]))
+
+    @cached_property
+    def kinked(self) -> Bools:
+        chains = self.chains
+        direction = chains.structure.axes[:, 0] * np.where(chains.forward, 1, -1)[:, None]
+        following, preceding = chains.slot_member, np.roll(chains.slot_member, 1)
+        return np.asarray(
+            (np.einsum("ij,ij->i", direction[following], direction[preceding]) < STRAIGHT) & ~chains.is_end
+        )
+
+    @cached_property
+    def cuts(self) -> Bools:
+        """Slots at which a chain stops being straight, unhinged and unattached."""
+        chains = self.chains
+        supported = chains.structure.supported[chains.slot_node]
+        return np.asarray(chains.is_end | chains.is_joint | supported | self.kinked | self.hinged)
+
+    @cached_property
+    def ends(self) -> tuple[Ints, Ints]:
+        """For each member, the slots at the ends of its piece."""
+        return self.chains.between(self.cuts)
+
+    @cached_property
+    def pin_ended(self) -> Bools:
+        """For each member: whether a moment has nowhere to go at either end of its piece."""
+        chains, structure, (before, after) = self.chains, self.chains.structure, self.ends
+        rigid = carries_moment(structure)
+        others = np.bincount(structure.ends[rigid], minlength=len(structure.node_ids))[structure.ends] > 1
+        resisted = ((structure.held | (structure.springs > 0)) & ~structure.out_of_plane)[structure.ends, 3:]
+        across = np.abs(structure.axes[:, None, 0]) < STRAIGHT
+        clamped = rigid & (others | (resisted & across).any(axis=2))
+        start, end = np.where(chains.forward[:, None], clamped, clamped[:, ::-1]).T
+        return np.asarray(~start[chains.slot_member[before]] & ~end[chains.slot_member[after - 1]])
