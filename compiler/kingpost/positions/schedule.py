@@ -48,9 +48,12 @@ class Schedule:
     @cached_property
     def lacks_permanent_only(self) -> bool:
         """Whether the stated combinations miss the one that can govern timber through its low k_mod."""
-        durations = [self.durations[one.id] for one in self.combinations if one.limit_state == "ultimate"]
-        dead_load = any(self.cases[case].duration == "permanent" for case in self.loaded)
-        return bool(self.creeping and durations) and dead_load and "permanent" not in durations
+        permanent = {case for case in self.loaded if self.cases[case].case.permanent}
+        ultimate = [one.factors for one in self.combinations if one.limit_state == "ultimate"]
+        variable = [
+            [case for case in self.loaded if factors.get(case) and case not in permanent] for factors in ultimate
+        ]
+        return bool(self.creeping and permanent and variable) and all(variable)
 
     def rows(self, limit_state: LimitState) -> Ints:
         return np.flatnonzero([combination.limit_state == limit_state for combination in self.analysed])
