@@ -24,6 +24,7 @@ class LoadCase:
     duration: Duration | None = None
     psi: tuple[float, float, float] | None = None
     exclusive: str | None = None  # cases that share this name never act together
+    exceptional: bool = False  # SBN 80: an exceptional value, of which a combination holds one at most
 
     @property
     def permanent(self) -> bool:
@@ -36,3 +37,6 @@ class Combination:
     limit_state: LimitState
     factors: Mapping[str, float]
     leading: tuple[str, ...] = ()
+    exceptional: bool = False  # SBN 80: an ultimate combination with raised allowable stresses
+    earthquake: tuple[float, float, float] | None = None  # the shares of the seismic action along X, Y and Z
+    variant_of: str | None = None  # the project's combination that a frame analyses in several ways

@@ -10,14 +10,15 @@ from typing import Literal
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import MPA, ONE
 
-Family = Literal["solid", "glulam", "lvl", "steel", "elastic"]
+Family = Literal["solid", "glulam", "lvl", "steel", "allowable", "elastic"]
 
 GRAVITY = 9810.0  # mm/s2
 KG_PER_M3 = 1e-12  # in t/mm3, the density that goes with N, mm and s
 
 DENSITIES = frozenset({"density", "rho_k"})
 PLAIN_NUMBERS = frozenset({"s"})
-"""Every property that is neither a density nor a plain number is a stress."""
+EXPANSION = "alpha_T"  # per kelvin
+"""Every other property is a stress."""
 
 SYMBOLS = {
     "f_mk": "f_m,k",
@@ -34,6 +35,10 @@ SYMBOLS = {
     "f_u": "f_u",
     "f_y_thick": "f_y,80",
     "f_u_thick": "f_u,80",
+    "sigma_b": "σ_b,adm",
+    "sigma_t": "σ_t,adm",
+    "sigma_c": "σ_c,adm",
+    "tau": "τ_adm",
     "E": "E",
     "E_05": "E_0,05",
     "E_90": "E_90",
@@ -41,6 +46,7 @@ SYMBOLS = {
     "G_05": "G_05",
     "rho_k": "ρ_k",
     "density": "ρ",
+    "alpha_T": "α_T",
 }
 
 
@@ -84,8 +90,9 @@ class Material:
         )
 
 
-def elastic(name: str, E: float, G: float, density: float) -> Material:
-    return Material(name, "elastic", {"E": E, "G": G, "density": density})
+def elastic(name: str, E: float, G: float, density: float, alpha_T: float | None = None) -> Material:
+    expansion = {} if alpha_T is None else {EXPANSION: alpha_T}
+    return Material(name, "elastic", {"E": E, "G": G, "density": density, **expansion})
 
 
 @cache

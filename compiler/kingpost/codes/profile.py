@@ -25,6 +25,11 @@ class Profile:
     def __getitem__(self, key: str) -> Any:
         return self.parameters[key]
 
+    @property
+    def allowable_stresses(self) -> bool:
+        """Whether the code compares unfactored stresses with allowable ones, instead of using partial factors."""
+        return "exceptional_increase" in self.parameters
+
     def quantity(self, symbol: str, key: str, rule: str, unit: Unit = ONE) -> Quantity:
         return Quantity(symbol, self[key], unit, self.clauses[rule], key in self.unconfirmed)
 

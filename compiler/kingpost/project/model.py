@@ -2,11 +2,12 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from kingpost.codes.actions import Combination, LoadCase
+from kingpost.codes.earthquake import Earthquake
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
 from kingpost.codes.sections import Section
@@ -15,6 +16,8 @@ from kingpost.project.diagnostics import Diagnostic, Location
 Vector = tuple[float, float, float]
 Plane = Literal["XZ", "YZ", "XY"]
 MemberKind = Literal["beam", "truss", "tension_only", "compression_only"]
+Imperfection = Literal["sway_and_bow", "buckling_mode", "first_order_shape", "none"]
+TrussKind = Literal["attic", "collar", "king_post", "fink", "pratt", "howe"]
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class Support:
     held: frozenset[str]  # ux ... rz
     springs: Mapping[str, float]
     location: Location
+    rotation: Vector = (0.0, 0.0, 0.0)  # of its axes: about global X, then Y, then Z
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,10 @@ class Member:
     design_member: str | None
     excluded: Text | None  # its own reason, else that of its design member, group or frame
     location: Location
+    spring_start: Mapping[str, float] = field(default_factory=dict)  # by force, N ... Mz; as under service loads
+    spring_end: Mapping[str, float] = field(default_factory=dict)
+    bedding_y: float = 0.0  # force per length of member and per displacement
+    bedding_z: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -148,7 +156,49 @@ class LineLoad:
     location: Location
 
 
+@dataclass(frozen=True)
+class TemperatureLoad:
+    case: str
+    members: tuple[str, ...]
+    group: str | None
+    uniform: float  # kelvin
+    difference_y: float  # the +y face less the -y face
+    difference_z: float
+    title: Text | None
+    location: Location
+
+
+@dataclass(frozen=True)
+class Settlement:
+    """Imposed on held directions, in the axes of the support."""
+
+    case: str
+    nodes: tuple[str, ...]
+    displacement: Vector
+    rotation: Vector
+    title: Text | None
+    location: Location
+
+
 Load = NodeLoad | PointLoad | LineLoad
+Strain = TemperatureLoad | Settlement
+
+
+@dataclass(frozen=True)
+class Modal:
+    modes: int | None  # None: as many as the earthquake needs
+    mass: Mapping[str, float] | None  # factors on the cases' weight; None: the quasi-permanent loads
+    location: Location
+
+
+@dataclass(frozen=True)
+class Truss:
+    """What a generated frame was made from."""
+
+    kind: TrussKind
+    span: float
+    pitch: float
+    dimensions: Mapping[str, float]  # the other lengths, stated or by default, by their keys
 
 
 @dataclass(frozen=True)
@@ -166,6 +216,14 @@ class Frame:
     design_members: Mapping[str, DesignRules]
     loads: tuple[Load, ...]
     location: Location
+    strains: tuple[Strain, ...] = ()
+    order: int = 1
+    imperfection: Imperfection | None = None  # None leaves the choice to the defaults
+    buckling_modes: int = 0
+    modal: Modal | None = None
+    compare_methods: bool = False
+    combinations: tuple[str, ...] | None = None  # those of the stated ones that apply; None: all
+    truss: Truss | None = None
 
 
 @dataclass(frozen=True)
@@ -193,6 +251,7 @@ class Project:
     prose: Mapping[str, Prose]  # description, materials, actions, judgement
     locations: Mapping[str, Location]  # "cases", "cases.G", "combinations.C1", "materials.M", "sections.S", ...
     warnings: tuple[Diagnostic, ...]
+    earthquake: Earthquake | None = None
 
     def all_prose(self) -> list[Prose]:
         return [*self.prose.values(), *(frame.prose for frame in self.frames.values() if frame.prose)]
