@@ -2,18 +2,21 @@
 
 from kingpost.fem.axes import VERTICAL_TOLERANCE, local_axes
 from kingpost.fem.buckling import critical_factors
-from kingpost.fem.errors import ConvergenceError, MechanismError
+from kingpost.fem.errors import BucklingError, ConvergenceError, MechanismError
 from kingpost.fem.first_order import solve
 from kingpost.fem.model import (
     DIRECTIONS,
     FORCES,
     Bools,
+    BucklingModes,
     Floats,
+    Imperfections,
     Ints,
     LineLoads,
     Loads,
     MemberKind,
     Members,
+    MemberStrains,
     Model,
     NodalLoads,
     Panels,
@@ -27,13 +30,17 @@ __all__ = [
     "FORCES",
     "VERTICAL_TOLERANCE",
     "Bools",
+    "BucklingError",
+    "BucklingModes",
     "ConvergenceError",
     "Floats",
+    "Imperfections",
     "Ints",
     "LineLoads",
     "Loads",
     "MechanismError",
     "MemberKind",
+    "MemberStrains",
     "Members",
     "Model",
     "NodalLoads",

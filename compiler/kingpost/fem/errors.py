@@ -1,4 +1,4 @@
-"""The two ways in which a well-formed model can have no answer."""
+"""The ways in which a well-formed model can have no answer."""
 
 
 class MechanismError(Exception):
@@ -32,3 +32,15 @@ class ConvergenceError(Exception):
         if self.combination is None:
             return "the stiffnesses differ too much for an accurate solution"
         return f"the one-way members do not settle in combination {self.combination}"
+
+
+class BucklingError(Exception):
+    """The combination's loads are at or above the critical ones, which are `factor` times as large."""
+
+    def __init__(self, combination: int, factor: float) -> None:
+        super().__init__(combination, factor)
+        self.combination = combination
+        self.factor = factor
+
+    def __str__(self) -> str:
+        return f"the structure buckles in combination {self.combination}, at {self.factor:.4g} times its loads"

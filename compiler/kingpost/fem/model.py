@@ -39,6 +39,8 @@ class Members:
     Az: Floats
     rotation: Floats  # radians about local x
     releases: Bools  # (members, 2 ends, FORCES)
+    end_springs: Floats | None = None  # (members, 2 ends, FORCES), infinite where rigid; only N counts unless a BEAM
+    bedding: Floats | None = None  # (members, 2): two-sided stiffness per length along local y and z
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ class Model:
     panels: Panels
     held: Bools  # (nodes, DIRECTIONS)
     springs: Floats  # (nodes, DIRECTIONS)
+    support_axes: Floats | None = None  # (nodes, 3, 3): rows x, y, z of the axes that `held` and `springs` refer to
 
 
 @dataclass(frozen=True)
@@ -85,8 +88,36 @@ class LineLoads:
 
 
 @dataclass(frozen=True)
+class MemberStrains:
+    """What a member would do if nothing held it, as under a change of temperature."""
+
+    case: Ints
+    member: Ints
+    values: Floats  # (loads, 3): axial strain, and curvatures with the signs of My / EIy and Mz / EIz
+
+
+@dataclass(frozen=True)
 class Loads:
     case_count: int
     nodal: NodalLoads
     point: PointLoads
     line: LineLoads
+    strains: MemberStrains | None = None
+    settlements: NodalLoads | None = None  # displacement and rotation of held directions, in support axes
+
+
+@dataclass(frozen=True)
+class Imperfections:
+    """Stress-free initial offsets, one set per combination."""
+
+    nodes: Floats  # (combinations, nodes, 3) in global axes
+    bow: Floats  # (combinations, members, 3 quarter points, 2): from the chord, along local y and z
+
+
+@dataclass(frozen=True)
+class BucklingModes:
+    """Shapes in the form of Imperfections, with a largest offset of 1; all zero where the factor is infinite."""
+
+    factors: Floats  # (combinations, modes), ascending
+    nodes: Floats  # (combinations, modes, nodes, 3)
+    bow: Floats  # (combinations, modes, members, 3, 2)
