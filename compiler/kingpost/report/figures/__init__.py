@@ -1,6 +1,8 @@
 """The report's drawings. Each takes plain arrays and ready-made texts, and returns an SVG of its printed size."""
 
-from kingpost.report.figures.deformed import draw_deformed
+from kingpost.report.figures.bars import draw_bars
+from kingpost.report.figures.curves import Curve, Mark, draw_curves
+from kingpost.report.figures.deformed import draw_deformed, draw_mode
 from kingpost.report.figures.envelope import draw_envelope
 from kingpost.report.figures.loads import LineArrow, PointArrow, draw_loads
 from kingpost.report.figures.model import draw_model
@@ -8,12 +10,17 @@ from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.utilisation import draw_utilisation
 
 __all__ = [
+    "Curve",
     "LineArrow",
+    "Mark",
     "PointArrow",
     "Sketch",
+    "draw_bars",
+    "draw_curves",
     "draw_deformed",
     "draw_envelope",
     "draw_loads",
+    "draw_mode",
     "draw_model",
     "draw_utilisation",
 ]

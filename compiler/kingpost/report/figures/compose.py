@@ -4,16 +4,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from kingpost.report.figures.geometry import RIGHT, Floats, circles, length, rectangles, sampled
+from kingpost.report.figures.geometry import Floats, circles, length, rectangles, sampled
 from kingpost.report.figures.labels import Label, Need, Placed, Placer
-from kingpost.report.figures.sheet import Sheet
+from kingpost.report.figures.legend import Legend, draw_legend
+from kingpost.report.figures.sheet import EDGE, Sheet
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 from kingpost.report.figures.style import GREY, INK, WHITE, Layer, Lettering, Pen
 from kingpost.report.figures.svg import to_svg
 from kingpost.report.figures.view import View
 
-_EDGE = 0.6  # blank all round
 _LABEL_ROOM = 4.0  # that labels may take beyond the lines
 _AXIS_LENGTH = 5.5
 _AXIS = Pen(Layer.SYMBOLS, GREY, 0.2)
@@ -22,18 +22,20 @@ _BLANK = Pen(Layer.LABELS, None, fill=WHITE)
 _LEADER = Pen(Layer.LABELS, INK, 0.13)
 _LEADER_END = Pen(Layer.LABELS, None, fill=INK)
 
-Legend = Sequence[tuple[Pen, str]]
-
 
 def compose(sketch: Sketch, view: View, width: float, paint: Callable[[Stage], None], legend: Legend = ()) -> str:
     """The SVG of what `paint` draws. It is called once for each scale that is tried."""
     sheet = _fitted(sketch, view, width, _room(sketch, view, width) - [0, 6 if legend else 0], paint)
     left = float(sheet.bounds()[::2].mean()) - width / 2
     _draw_axes(sheet, view, left)
-    placed = _place_labels(sheet, left)
-    placed += _draw_legend(sheet, legend, left, _heights(sheet, placed).min())
+    return finish(sheet, _place_labels(sheet, left), left, legend)
+
+
+def finish(sheet: Sheet, placed: Sequence[Placed], left: float, legend: Legend, sample: float = 5.6) -> str:
+    """The SVG of a sheet with the legend under it, as high as its content."""
+    placed = [*placed, *draw_legend(sheet, legend, left, _heights(sheet, placed).min(), sample)]
     heights = _heights(sheet, placed)
-    window = np.array([left, heights.min() - _EDGE, left + width, heights.max() + _EDGE])
+    window = np.array([left, heights.min() - EDGE, left + sheet.width, heights.max() + EDGE])
     return to_svg(sheet.paths(), placed, window)
 
 
@@ -43,7 +45,8 @@ def _room(sketch: Sketch, view: View, width: float) -> Floats:
         return np.array([width - 2 * _LABEL_ROOM, min(98, 0.85 * width)])
     # A wide figure keeps the axis marker beside it, and a frame of a few members gains nothing from half a page.
     margin = 15 if width > 120 else 8
-    return np.array([width - 2 * margin, min(68 if len(sketch.members) <= 12 else 90, 0.8 * width)])
+    height = float(np.interp(len(sketch.members), [12, 36], [57, 90]))
+    return np.array([width - 2 * margin, min(height, 0.8 * width)])
 
 
 def _fitted(sketch: Sketch, view: View, width: float, room: Floats, paint: Callable[[Stage], None]) -> Sheet:
@@ -67,7 +70,7 @@ def _draw_axes(sheet: Sheet, view: View, left: float) -> None:
     low, high = np.minimum(arrows.min(axis=0), 0), np.maximum(arrows.max(axis=0), 0)
     low, high = low - np.where(low < -0.1, 3.2, 1.2), high + 4
     bounds, ink = sheet.bounds(), sampled(sheet.occupied(), 1.0)
-    x = max(left + _EDGE - low[0], bounds[0] - high[0] - 5)
+    x = max(left + EDGE - low[0], bounds[0] - high[0] - 5)
     above = ink[(ink[:, 0] > x + low[0] - 1) & (ink[:, 0] < x + high[0] + 1), 1]
     origin = np.array([x, min(bounds[1] - low[1], above.min(initial=np.inf) - high[1])])
     for name, arrow in zip("XYZ", arrows, strict=True):
@@ -78,7 +81,7 @@ def _draw_axes(sheet: Sheet, view: View, left: float) -> None:
 
 def _place_labels(sheet: Sheet, left: float) -> list[Placed]:
     bounds = sheet.bounds()
-    window = np.array([left + _EDGE, bounds[1] - _LABEL_ROOM, left + sheet.width - _EDGE, bounds[3] + _LABEL_ROOM])
+    window = np.array([left + EDGE, bounds[1] - _LABEL_ROOM, left + sheet.width - EDGE, bounds[3] + _LABEL_ROOM])
     placer = Placer(window, [(line, pen.obstacle) for pen, line in sheet.paths().items() if pen.obstacle])
     attempts = (placer.place(label) for label in sorted(sheet.labels, key=lambda label: -label.need))
     placed = [attempt for attempt in attempts if attempt is not None]
@@ -91,27 +94,6 @@ def _place_labels(sheet: Sheet, left: float) -> list[Placed]:
             sheet.shape(Pen(Layer.LABELS, item.label.lettering.colour, 0.13, fill=WHITE), rectangles(item.box))
         elif item.covers_lines:
             sheet.shape(_BLANK, rectangles(item.box))
-    return placed
-
-
-def _draw_legend(sheet: Sheet, legend: Legend, left: float, top: float) -> list[Placed]:
-    """Centred rows of line samples with their texts."""
-    sample, spacing = 7.0, 4.0
-    rows: list[list[tuple[Pen, Label, float]]] = []
-    for pen, text in legend:
-        label = Label(text, np.zeros(2), RIGHT).within(sheet.width - sample - spacing)
-        width = sample + 2 * float(label.half_size[0])
-        if not rows or sum(entry[2] + spacing for entry in rows[-1]) + width > sheet.width - spacing:
-            rows.append([])
-        rows[-1].append((pen, label, width))
-    placed = []
-    for number, row in enumerate(rows):
-        x = left + (sheet.width + spacing - sum(entry[2] + spacing for entry in row)) / 2
-        y = top - 4 - 3.8 * number
-        for pen, label, width in row:
-            sheet.stroke(pen, np.array([[x, y], [x + sample - 1.4, y]]))
-            placed.append(Placed(label, np.array([x + sample, y - 1.4, x + width, y + 1.4])))
-            x += width + spacing
     return placed
 
 

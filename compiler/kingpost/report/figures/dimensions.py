@@ -31,8 +31,8 @@ def draw_dimensions(stage: Stage, length_text: Callable[[float], str]) -> None:
 def _main_nodes(stage: Stage) -> Ints:
     """Supports, then corners and junctions; the nodes along a smooth run only in a small structure."""
     sketch = stage.sketch
-    in_plane = np.flatnonzero(length(stage.view.project(np.eye(3))) > 0.3)
-    supports = sketch.shown[(sketch.held | sketch.sprung)[sketch.shown][:, in_plane].any(axis=1)]
+    in_plane = length(stage.view.project(sketch.node_axes)) > 0.3
+    supports = sketch.shown[((sketch.held | sketch.sprung)[:, :3] & in_plane)[sketch.shown].any(axis=1)]
     leaving = {node: stage.leaving(node) for node in sketch.shown.tolist()}
     corners = [node for node, ways in leaving.items() if len(ways) != 2 or ways[0] @ ways[1] > -0.9]
     hinges = sketch.members[sketch.hinges]

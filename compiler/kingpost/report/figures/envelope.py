@@ -6,12 +6,13 @@ import numpy as np
 
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.geometry import UP, Floats, Ints, dot, length, runs, turned, unit
+from kingpost.report.figures.joints import draw_joints
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.peaks import chains, continuations, notable
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, MID_ACCENT, PLAIN, STRONG, Layer, Pen
-from kingpost.report.figures.symbols import draw_hinges, draw_supports
+from kingpost.report.figures.supports import draw_supports
 from kingpost.report.figures.view import choose_view
 
 _AREA = Pen(Layer.AREAS, None, fill=LIGHT_ACCENT, obstacle=0.0)
@@ -49,7 +50,7 @@ def draw_envelope(
         stage.draw_backdrop()
         draw_supports(stage)
         if not stage.crowded:
-            draw_hinges(stage)
+            draw_joints(stage)
         points = stage.paper(sketch.stations(member, x))
         # Values that all print as zero are rounding errors, and must not be drawn as if they were forces.
         if value_text(largest) == value_text(0.0) or not largest:

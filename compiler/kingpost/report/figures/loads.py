@@ -8,11 +8,12 @@ import numpy as np
 
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.geometry import UP, Floats, length, on_circle, turned, unit
+from kingpost.report.figures.joints import draw_joints
 from kingpost.report.figures.load_values import Value, label_values
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, Layer, Pen
-from kingpost.report.figures.symbols import draw_hinges, draw_supports
+from kingpost.report.figures.supports import draw_bedding, draw_supports
 from kingpost.report.figures.view import choose_view
 
 _AREA = Pen(Layer.AREAS, None, fill=LIGHT_ACCENT, obstacle=0.0)
@@ -67,8 +68,9 @@ def draw_loads(
     def paint(stage: Stage) -> None:
         stage.draw_backdrop()
         draw_supports(stage)
+        draw_bedding(stage)
         if not stage.crowded:
-            draw_hinges(stage)
+            draw_joints(stage)
         painter = _Painter(stage, small=many and not stage.view.plane)
         values = painter.lines(lines) + painter.forces(forces) + [painter.moment(moment) for moment in moments]
         label_values(stage, values, many)

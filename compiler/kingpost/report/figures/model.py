@@ -7,11 +7,12 @@ import numpy as np
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.dimensions import draw_dimensions
 from kingpost.report.figures.geometry import Bools, Floats, circles, dot, on_circle, turned, unit
+from kingpost.report.figures.joints import draw_joints
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
 from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, LIGHT_GREY, PALE_GREY, SOLID, Layer, Lettering, Pen
-from kingpost.report.figures.symbols import draw_hinges, draw_supports
+from kingpost.report.figures.supports import draw_bedding, draw_supports
 from kingpost.report.figures.view import choose_view
 from kingpost.report.fonts import SEMIBOLD
 
@@ -51,7 +52,8 @@ def draw_model(
             stage.draw_faint_members(~highlight)
             stage.draw_members(highlight, width=1.0 if stage.crowded else 0.7)
         draw_supports(stage)
-        draw_hinges(stage, highlight)
+        draw_bedding(stage, half_depths)
+        draw_joints(stage, highlight)
         draw_dimensions(stage, length_text)
         stage.sheet.shape(SOLID, circles(stage.nodes[list(node_labels)], 0.25 if stage.crowded else 0.5))
         for node, text in node_labels.items():

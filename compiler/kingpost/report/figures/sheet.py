@@ -8,6 +8,8 @@ from kingpost.report.figures.geometry import Floats, closed_anticlockwise, lengt
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.style import Pen
 
+EDGE = 0.6  # blank all round a finished figure
+
 
 class Sheet:
     def __init__(self, width: float) -> None:

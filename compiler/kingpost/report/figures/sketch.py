@@ -20,6 +20,14 @@ class Sketch:
     held: Bools  # (nodes, 6) ux to rz
     sprung: Bools  # (nodes, 6)
     panels: Ints  # (panels, 4); the last is -1 for a triangle
+    support_axes: Floats | None = None  # (nodes, 3, 3), rows the x, y, z that `held` and `sprung` refer to
+    semi_rigid: Bools | None = None  # (members, 2); drawn in place of a hinge at the same end
+    bedded: Bools | None = None  # (members, 2) along local y and z
+
+    @cached_property
+    def node_axes(self) -> Floats:
+        """The axes of the supports, global unless they are given."""
+        return np.tile(np.eye(3), (len(self.coordinates), 1, 1)) if self.support_axes is None else self.support_axes
 
     @cached_property
     def shown(self) -> Ints:

@@ -11,6 +11,7 @@ INK = "#1d2733"
 ACCENT = "#1f4e79"
 MID_ACCENT = "#6f97bf"
 LIGHT_ACCENT = "#dbe6f1"
+DARK_GREY = "#5f6b78"
 GREY = "#8a94a0"
 LIGHT_GREY = "#c2c8cf"
 PALE_GREY = "#eef0f3"
@@ -58,3 +59,8 @@ SOLID = Pen(Layer.SYMBOLS, None, fill=INK)
 
 PLAIN = Lettering()
 STRONG = Lettering(weight=SEMIBOLD)
+
+
+def blend_with_white(share: float) -> str:
+    """The accent colour at 0, white at 1."""
+    return "#" + "".join(f"{round(part + share * (255 - part)):02x}" for part in bytes.fromhex(ACCENT[1:]))

@@ -23,7 +23,7 @@ from kingpost.report.figures.style import (
     Lettering,
     Pen,
 )
-from kingpost.report.figures.symbols import draw_supports
+from kingpost.report.figures.supports import draw_supports
 from kingpost.report.figures.view import choose_view
 from kingpost.report.fonts import SEMIBOLD
 
