@@ -19,10 +19,11 @@ from kingpost.report.figures import (
     draw_deformed,
     draw_envelope,
     draw_loads,
+    draw_mode,
     draw_model,
     draw_utilisation,
 )
-from kingpost.report.figures.style import ACCENT, FAIL, INK, LIGHT_ACCENT, POINT
+from kingpost.report.figures.style import ACCENT, FAIL, INK, LIGHT_ACCENT, POINT, WHITE
 from kingpost.report.fonts import text_width
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -52,6 +53,16 @@ def arches(count):
     return sketch_of(points, ribs + purlins, [21 * bay + i for bay in range(count) for i in (0, 20)])
 
 
+def attic_truss():
+    """Fifteen bars of four members each."""
+    corners = [[0, 0], [1.5, 0], [4.8, 0], [8.1, 0], [9.6, 0], [1.5, 1.5], [3, 3], [4.8, 4.8], [6.6, 3], [8.1, 1.5]]
+    points, members = [np.array([x, 0, z]) for x, z in [*corners, [4.8, 3]]], []
+    for start, end in [*pairwise([0, 1, 2, 3, 4, 9, 8, 7, 6, 5, 0]), (1, 5), (3, 9), (6, 10), (10, 8), (10, 7)]:
+        members += pairwise([start, *range(len(points), len(points) + 3), end])
+        points += list(np.linspace(points[start], points[end], 5)[1:-1])
+    return sketch_of(points, members, [0, 4])
+
+
 BEAM = sketch_of([[0, 0, 0], [6, 0, 0]], [[0, 1]])
 PORTAL = sketch_of([[0, 0, 0], [0, 0, 4], [6, 0, 4], [6, 0, 0]], [[0, 1], [1, 2], [3, 2]])
 SKETCHES = {
@@ -61,6 +72,7 @@ SKETCHES = {
     "floor": sketch_of([[0, 0, 0], [5, 0, 0], [5, 4, 0], [0, 4, 0]], [[0, 1], [1, 2], [2, 3], [3, 0]], [0, 1, 2]),
     "arch": arches(1),
     "hall": arches(7),
+    "truss": attic_truss(),
 }
 
 
@@ -284,3 +296,80 @@ def test_another_process_with_other_matplotlib_settings_draws_the_same_bytes(tmp
 
 def digest():
     return hashlib.sha256("".join(all_figures(SKETCHES["hall"]) + all_figures(PORTAL)).encode()).hexdigest()
+
+
+def test_a_finely_divided_truss_gets_one_utilisation_per_bar_and_diagrams_that_can_be_seen():
+    truss = SKETCHES["truss"]
+    labels = {member: f"u{member}" for member in range(60)}
+    printed = texts(draw_utilisation(truss, np.full(60, 0.4), np.zeros(60, bool), labels, LEGEND))
+    # The two bars in the middle of the tie are in line, with nothing between them.
+    assert {text for text in printed if text[0] == "u"} == {f"u{member}" for member in range(0, 60, 4) if member != 8}
+    member, x, _ = stations(truss)
+    svg = draw_envelope(truss, member, x, 1.0 * (member == 6), 1.0 * (member == 6), 2, True, number)
+    assert np.ptp(lines(svg, f"fill: {LIGHT_ACCENT}")[0][:, 1]) * POINT > 6
+
+
+def test_three_figures_of_a_small_frame_fit_on_a_page():
+    assert all(float(ElementTree.fromstring(svg).get("height")[:-2]) * POINT < 65 for svg in all_figures(PORTAL))
+
+
+def test_a_value_in_a_corner_is_tied_to_its_own_curve():
+    member, x, share = stations(PORTAL)
+
+    def dots(values):
+        svg = draw_envelope(PORTAL, member, x, values, values, 2, True, number)
+        return [shape[:8].mean(axis=0) for shape in lines(svg, f"fill: {INK}")], lines(svg, f"stroke: {ACCENT}")[0]
+
+    (dot,), (start, end) = dots(10 * (1 - share) * (member == 1))
+    assert start[0] < dot[0] < start[0] + 5
+    assert dot[1] == pytest.approx(np.interp(dot[0], [start[0], end[0]], [start[1], end[1]]), abs=0.1)
+    assert not dots(-10 * (1 - share) * (member == 1))[0]  # outside the frame there is no doubt
+
+
+@pytest.mark.parametrize("amplitude", [1e-20, 1.0, 1e9])
+def test_a_mode_has_no_value_and_looks_the_same_at_any_amplitude(amplitude):
+    member, x, share = stations(BEAM, 3)
+    svg = draw_mode(BEAM, member, x, amplitude * np.sin(np.pi * share)[:, None] * DOWN)
+    (curve,) = lines(svg, f"stroke: {ACCENT}")
+    assert np.ptp(curve[:, 1]) / np.ptp(curve[:, 0]) == pytest.approx(0.08, rel=0.01)
+    assert len(curve) > 8 and set(texts(svg)) == {"X", "Z"}
+
+
+def test_a_mode_of_a_hall_shows_what_moves_and_has_light_supports():
+    hall = SKETCHES["hall"]
+    member, x, _ = stations(hall, 2)
+    points = hall.stations(member, x)
+    svg = draw_mode(hall, member, x, (points[:, 1:2] == 0) * points[:, 2:] * [1, 0, 0])
+    strong = lines(svg, f"stroke: {ACCENT}")
+    assert 10 < len(strong) < 40
+    assert not lines(svg, f"stroke: {INK}")
+    assert all(np.ptp(body[:, 0]) * POINT < 1.5 for body in lines(svg, f"fill: {WHITE}"))
+    assert not lines(draw_mode(hall, member, x, 0 * points), ACCENT)
+
+
+@pytest.mark.parametrize("degrees", [0, 30, -45])
+def test_an_inclined_roller_is_drawn_inclined(degrees):
+    sine, cosine = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
+    axes = np.array([np.eye(3), [[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]]])
+    held = np.array([[0, 1, 0, 1, 0, 1], [0, 1, 1, 1, 0, 1]], bool)
+    svg = draw_model(replace(BEAM, held=held, support_axes=axes), {}, {}, number)
+    plate, ground = (end - start for start, end in lines(svg, f"stroke: {INK}", "stroke-width: 0.99"))
+    assert [-plate[1] / plate[0], -ground[1] / ground[0]] == pytest.approx([sine / cosine] * 2, abs=0.01)
+
+
+def test_a_semi_rigid_end_has_a_symbol_of_its_own_in_place_of_a_hinge():
+    ends = np.array([[False, False], [True, False], [False, False]])
+    svg = draw_model(replace(PORTAL, semi_rigid=ends), {}, {}, number)
+    assert svg == draw_model(replace(PORTAL, semi_rigid=ends, hinges=ends), {}, {}, number)
+    (half,), beam = lines(svg, f"fill: {INK}"), lines(svg, f"stroke: {INK}")[1]
+    assert 0 < half[:, 0].mean() - beam[0, 0] < 6
+    assert not lines(draw_model(replace(PORTAL, hinges=ends), {}, {}, number), f"fill: {INK}")
+
+
+@pytest.mark.parametrize("members", [[[0, 1]], [[1, 0]]])
+def test_a_bedded_beam_rests_on_a_row_of_springs(members):
+    beam = replace(sketch_of(BEAM.coordinates, members), bedded=np.array([[True, True]]))
+    svg = draw_model(beam, {}, {}, number)
+    axis, springs = lines(svg, f"stroke: {INK}")[0], lines(svg, f"stroke: {INK}", "stroke-width: 0.43")
+    assert len(springs) > 10 and (np.vstack(springs)[:, 1] >= axis[0, 1]).all()
+    assert np.ptp(np.vstack(springs)[:, 0]) > 0.9 * np.ptp(axis[:, 0])

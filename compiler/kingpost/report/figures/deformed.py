@@ -20,6 +20,8 @@ _BY_MOVEMENT = (
     (0.5, Pen(Layer.RESULT, ACCENT, 0.3)),
     (0.15, Pen(Layer.DIAGRAM, MID_ACCENT, 0.18)),
 )
+_RING = Pen(Layer.SYMBOLS, INK, 0.18)
+_LOCAL = 10.0  # mm; a mode confined to so small a part of a crowd is ringed, or it would be overlooked
 _FEW_STATIONS = 6
 
 
@@ -67,7 +69,10 @@ def draw_mode(sketch: Sketch, member: Ints, x: Floats, displacement: Floats, *, 
     amplitude /= float(np.clip(amplitude * _largest_bow(member, x, displacement) / 0.3, 1, 2))
 
     def paint(stage: Stage) -> None:
-        _draw_shape(stage, member, x, amplitude * displacement, sizes / largest if stage.crowded else None)
+        points = _draw_shape(stage, member, x, amplitude * displacement, sizes / largest if stage.crowded else None)
+        moving = points[np.isin(member, member[sizes >= 0.3 * largest])]
+        if stage.crowded and len(moving) and (spread := float(length(np.ptp(moving, axis=0)))) < _LOCAL:
+            stage.sheet.shape(_RING, circles((moving.min(axis=0) + moving.max(axis=0)) / 2, spread / 2 + 2))
 
     return compose(sketch, view, width_mm, paint)
 

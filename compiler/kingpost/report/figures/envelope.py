@@ -5,21 +5,19 @@ from collections.abc import Callable
 import numpy as np
 
 from kingpost.report.figures.compose import compose
+from kingpost.report.figures.envelope_values import Diagram, label_envelope
 from kingpost.report.figures.geometry import UP, Floats, Ints, dot, length, runs, turned, unit
 from kingpost.report.figures.joints import draw_joints
 from kingpost.report.figures.labels import Label, Need
-from kingpost.report.figures.peaks import chains, continuations, notable
+from kingpost.report.figures.peaks import continuations
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
-from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, MID_ACCENT, PLAIN, STRONG, Layer, Pen
+from kingpost.report.figures.style import ACCENT, LIGHT_ACCENT, MID_ACCENT, STRONG, Layer, Pen
 from kingpost.report.figures.supports import draw_supports
 from kingpost.report.figures.view import choose_view
 
 _AREA = Pen(Layer.AREAS, None, fill=LIGHT_ACCENT, obstacle=0.0)
 _ORDINATE = Pen(Layer.BACKGROUND, MID_ACCENT, 0.13, obstacle=0.3)
-_NEGLIGIBLE = 0.002  # of the largest value: not even an extreme is printed
-_SMALL = 0.04  # printed only if it is an extreme
-_MOST_IN_SPACE = 16  # values besides the extremes in an axonometry, where it is hard to tell whose they are
 
 
 def draw_envelope(
@@ -59,8 +57,9 @@ def draw_envelope(
             return
         start, end = _mitred(_directions(stage, axis), following)[member].transpose(1, 0, 2)
         ordinates = (start + share * (end - start)) * ((-1 if flip else 1) * _height(stage) / largest)
-        _draw_curves(stage, member, points, ordinates, low, high)
-        _label_values(stage, member, points, ordinates, low, high, value_text)
+        diagram = Diagram(stage, member, points, ordinates, low, high)
+        _draw_curves(diagram)
+        label_envelope(diagram, value_text)
 
     return compose(sketch, choose_view(sketch), width_mm, paint)
 
@@ -71,7 +70,9 @@ def _height(stage: Stage) -> float:
         return 7 * stage.detail
     meshed = len(stage.sketch.members) > len(stage.sketch.shown) + 1
     usual = 13 * stage.detail
-    return float(np.clip(0.14 * np.median(stage.lengths), 3, usual)) if meshed else usual
+    bars = np.bincount(stage.sketch.bars, stage.lengths)
+    share = 0.14 if len(bars) == len(stage.lengths) else 0.3  # bars are divided where their bending matters
+    return float(np.clip(share * np.median(bars[bars > 0]), 3, usual)) if meshed and bars.any() else usual
 
 
 def _directions(stage: Stage, axis: int) -> Floats:
@@ -95,17 +96,18 @@ def _mitred(directions: Floats, following: dict[tuple[int, int], tuple[int, int]
     return ends
 
 
-def _draw_curves(stage: Stage, member: Ints, points: Floats, ordinates: Floats, low: Floats, high: Floats) -> None:
+def _draw_curves(diagram: Diagram) -> None:
+    stage, points, ordinates = diagram.stage, diagram.points, diagram.ordinates
     width = 0.16 if stage.crowded else 0.3
     maximum = Pen(Layer.DIAGRAM, ACCENT, width)
     minimum = Pen(Layer.DIAGRAM, ACCENT, width, (0.7, 0.4) if stage.crowded else (1.3, 0.7))
-    upper, lower = points + ordinates * high[:, None], points + ordinates * low[:, None]
+    upper, lower = diagram.curve(diagram.high), diagram.curve(diagram.low)
     visible = np.maximum(length(upper - points), length(lower - points)) > 0.05
     distinct = length(upper - lower) > 0.05
-    for run in runs(member):
+    for run in runs(diagram.member):
         if not visible[run].any():
             continue
-        for values, sense in ((high[run], 1), (low[run], -1)):
+        for values, sense in ((diagram.high[run], 1), (diagram.low[run], -1)):
             if (sense * values).max() > 0:
                 stage.sheet.shape(_AREA, _area(points[run], sense * ordinates[run], sense * values))
         stage.sheet.stroke(maximum, upper[run])
@@ -122,38 +124,3 @@ def _area(points: Floats, ordinates: Floats, values: Floats) -> Floats:
     crossings = points[before] + share[:, None] * (points[before + 1] - points[before])
     curve = np.insert(points + ordinates * np.maximum(values, 0)[:, None], before + 1, crossings, axis=0)
     return np.vstack([points[0], curve, points[-1]])
-
-
-def _label_values(
-    stage: Stage,
-    member: Ints,
-    points: Floats,
-    ordinates: Floats,
-    low: Floats,
-    high: Floats,
-    value_text: Callable[[float], str],
-) -> None:
-    largest, routes = np.abs([low, high]).max(), chains(stage, member)
-    others = []
-    for values, sense in ((high, 1), (low, -1)):
-        outward = sense * values
-        # A chain whose values all stay small has nothing to print, unless it holds the extreme.
-        threshold = min(_SMALL * largest, outward.max())
-        found = [
-            place
-            for chain in routes
-            if outward[chain].max() >= threshold
-            for place in notable(stage, member, chain, points, outward)
-        ]
-        found.sort(key=lambda place: -round(float(outward[place[0]] / largest), 9))
-        for rank, (station, places) in enumerate(found):
-            value = float(values[station] if rank else sense * outward.max())
-            anchor, side = places + ordinates[station] * value, unit(ordinates[station]) * sense
-            if rank == 0 and abs(value) > _NEGLIGIBLE * largest:
-                text = value_text(value)
-                stage.sheet.label(Label(text, anchor, side, STRONG, Need.REQUIRED, apart=3, leader=stage.crowded))
-            elif sense * value > _SMALL * largest:
-                others.append((abs(value), Label(value_text(value), anchor, side, PLAIN, apart=14)))
-    others.sort(key=lambda entry: -round(entry[0] / largest, 9))
-    for _, label in others[: None if stage.view.plane else _MOST_IN_SPACE]:
-        stage.sheet.label(label)

@@ -123,7 +123,7 @@ class Placer:
         if not allowed.any():
             return None
         cost = np.where(allowed, detour + length(shift) + 3 * np.sqrt(covered), np.inf)
-        cost[:, gaps > _NEAR] += 3 * self._crossings(anchors, boxes[:, gaps > _NEAR])
+        cost[:, gaps > _NEAR] += self._leader_costs(anchors, boxes[:, gaps > _NEAR])
         best = np.unravel_index(np.argmin(cost.round(6)), cost.shape)
         box, anchor = boxes[best], anchors[best[0]]
         leader = _leader(anchor, box) if gaps[best[1]] > _NEAR else None
@@ -135,14 +135,17 @@ class Placer:
         dots = np.zeros((0, 2)) if leader is None else sampled(leader, 1.5)
         self._taken = np.vstack([self._taken, box + np.array([-0.5, -0.15, 0.5, 0.15]), np.tile(dots, 2)])
 
-    def _crossings(self, anchors: Floats, boxes: Floats) -> Floats:
-        """At how many of a few points along it the leader to each box would run through a label."""
+    def _leader_costs(self, anchors: Floats, boxes: Floats) -> Floats:
+        """Of the labels and lines that the leader to each box would run through, judged at a few points along it."""
         if not boxes.size:
             return np.zeros(boxes.shape[:-1])
         starts = anchors[:, None, None]
         leaders = np.clip(starts, boxes[..., :2], boxes[..., 2:]) - starts
-        points = starts + np.array([0.25, 0.5, 0.75])[:, None, None, None, None] * leaders
-        return np.asarray((~self._free(np.tile(points, 2))).sum(axis=0), dtype=float)
+        points = starts + np.linspace(0.25, 1, 7)[:, None, None, None, None] * leaders
+        labels = (~self._free(np.tile(points[:6:2], 2))).sum(axis=0)
+        lines = self._ink_in(np.concatenate([points - _CELL, points + _CELL], axis=-1)).sum(axis=0)
+        # In a crowd every leader crosses lines, and their number should not decide.
+        return np.asarray(3 * labels + np.minimum(1.2 * lines, 3), dtype=float)
 
     def _free(self, boxes: Floats) -> Bools:
         flat, taken = boxes.reshape(-1, 4), self._taken

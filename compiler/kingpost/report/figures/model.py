@@ -21,6 +21,7 @@ _DEPTH = Pen(Layer.AREAS, LIGHT_GREY, 0.13, fill=LIGHT_ACCENT, obstacle=0.05)
 _NODE_NAME = Lettering(italic=True)
 _MEMBER_NAME = Lettering(ACCENT, SEMIBOLD, framed=True, points=7)
 _AROUND = on_circle(np.array([135.0, 45.0, 90.0, 270.0, 180.0, 0.0, 225.0, 315.0]))
+_SHORT = 14.0  # mm; among many labels, not every node and member of a bar divided so finely is named
 _FEW = 24  # labels; so few are all printed, even where they have to cover a line
 
 
@@ -57,16 +58,30 @@ def draw_model(
         draw_dimensions(stage, length_text)
         stage.sheet.shape(SOLID, circles(stage.nodes[list(node_labels)], 0.25 if stage.crowded else 0.5))
         for node, text in node_labels.items():
+            meeting = (sketch.members == node).any(axis=1)
+            if need is Need.OPTIONAL and sketch.passed[node] and stage.lengths[meeting].min() < _SHORT:
+                continue
             side = _node_side(stage, node)
-            clear = half_depths[(sketch.members == node).any(axis=1)].max(initial=0.0)
+            clear = half_depths[meeting].max(initial=0.0)
             stage.sheet.label(Label(text, stage.nodes[node] + side * max(clear, 0.3), side, _NODE_NAME, need))
-        for member, text in member_labels.items():
+        for member, text in _spaced(stage, member_labels) if need is Need.OPTIONAL else member_labels.items():
             side = stage.outward[member]
             anchors = stage.along(member) + side * half_depths[member]
             leader = stage.crowded and need is Need.WANTED
             stage.sheet.label(Label(text, anchors, side, _MEMBER_NAME, need, leader=leader))
 
     return compose(sketch, choose_view(sketch), width_mm, paint)
+
+
+def _spaced(stage: Stage, labels: Mapping[int, str]) -> list[tuple[int, str]]:
+    """In a lattice the names along a finely divided bar would mix with its neighbours', so only a middle one stays."""
+    bars, spaced = stage.sketch.bars, []
+    lattice = len(bars) >= len(stage.sketch.shown)
+    for member, text in labels.items():
+        fellows = [other for other in np.flatnonzero(bars == bars[member]).tolist() if other in labels]
+        if not lattice or stage.lengths[member] >= _SHORT or member == fellows[len(fellows) // 2]:
+            spaced.append((member, text))
+    return spaced
 
 
 def _node_side(stage: Stage, node: int) -> Floats:

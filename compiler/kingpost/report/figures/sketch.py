@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.report.figures.geometry import Bools, Floats, Ints
+from kingpost.report.figures.geometry import Bools, Floats, Ints, length
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,26 @@ class Sketch:
     def size(self) -> float:
         """The diagonal of the bounding box."""
         return float(np.linalg.norm(np.ptp(self.points, axis=0))) or 1.0
+
+    @cached_property
+    def passed(self) -> Bools:
+        """The nodes that only divide a straight bar."""
+        leaving = np.zeros_like(self.coordinates, dtype=float)
+        np.add.at(leaving, self.members, self.axes[:, None, 0] * np.array([[1], [-1]]))
+        straight = (np.bincount(self.members.ravel(), minlength=len(leaving)) == 2) & (length(leaving) < 0.02)
+        straight[self.members[self.hinges]] = False
+        # Restraints that every node has only keep a frame in its plane.
+        restrained = self.held | self.sprung
+        return np.asarray(straight & ~(restrained & ~restrained[self.shown].all(axis=0)).any(axis=1))
+
+    @cached_property
+    def bars(self) -> Ints:
+        """For each member, the first of those that make up one straight bar with it."""
+        bars = np.arange(len(self.members))
+        for node in np.flatnonzero(self.passed):
+            one, other = np.sort(bars[(self.members == node).any(axis=1)])
+            bars[bars == other] = one
+        return bars
 
     def stations(self, member: Ints, x: Floats) -> Floats:
         """The points at the distances x from the starts of these members."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.report.figures.compose import compose
-from kingpost.report.figures.geometry import Bools, Floats
+from kingpost.report.figures.geometry import Bools, Floats, unit
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.sketch import Sketch
 from kingpost.report.figures.stage import Stage
@@ -41,6 +41,7 @@ _PENS = (
 )
 _FAILURE = Lettering(FAIL, SEMIBOLD, framed=True)
 _MOST_IN_CROWD = 12  # labels
+_SHORT = 20.0  # mm
 
 
 def draw_utilisation(
@@ -66,14 +67,31 @@ def draw_utilisation(
         for number, pen in enumerate(pens):
             stage.sheet.stroke(pen, stage.ends[classes == number])
         draw_supports(stage)
-        for rank, (member, text) in enumerate(list(labels.items())[: _MOST_IN_CROWD if crowded else None]):
+        for rank, (member, text) in enumerate(_thinned(stage, labels)[: _MOST_IN_CROWD if crowded else None]):
             failed = classes[member] == _FAILED
-            need = Need.WANTED if failed or rank < _MOST_IN_CROWD else Need.OPTIONAL
+            # The governing piece of a divided bar mostly lies at a junction, where only a leader tells whose it is.
+            bar = stage.ends[sketch.bars == sketch.bars[member]]
+            piece = len(bar) > 1 and bool(stage.lengths[member] < _SHORT)
+            leader = crowded or piece
+            need = Need.WANTED if failed or leader or rank < _MOST_IN_CROWD else Need.OPTIONAL
             lettering = _FAILURE if failed else PLAIN if rank else STRONG
             side = stage.outward[member]
             anchors = stage.along(member) + side * pens[classes[member]].width / 2
-            stage.sheet.label(Label(text, anchors, side, lettering, need if rank else Need.REQUIRED, leader=crowded))
+            if piece:
+                side = side + 1.5 * unit(bar.mean(axis=(0, 1)) - stage.ends[member].mean(axis=0))
+            stage.sheet.label(Label(text, anchors, side, lettering, need if rank else Need.REQUIRED, leader=leader))
 
     entries = zip(pens, legend, strict=True)
     shown = [entry for number, entry in enumerate(entries) if number < _FAILED or (classes == number).any()]
     return compose(sketch, view, width_mm, paint, shown)
+
+
+def _thinned(stage: Stage, labels: Mapping[int, str]) -> list[tuple[int, str]]:
+    """The short members of a divided bar leave it to the most important of its members to be labelled."""
+    kept, labelled = [], set()
+    for member, text in labels.items():
+        bar = int(stage.sketch.bars[member])
+        if bar not in labelled or stage.lengths[member] >= _SHORT:
+            kept.append((member, text))
+        labelled.add(bar)
+    return kept
