@@ -28,9 +28,6 @@ def test_reads_members_and_supports(folder):
 @pytest.mark.parametrize(
     ("old", "new", "line", "words"),
     [
-        ('plane = "XZ"', "order = 2", 18, "not available in this version"),
-        ('plane = "XZ"', "buckling = true", 18, "not available in this version"),
-        ('plane = "XZ"', "modal = { modes = 5 }", 18, "not available in this version"),
         ('plane = "XZ"', 'excluded = ""', 18, "empty"),
         ('"6 0 4 m"', '"6 0.1 4 m"', 19, 'the node "C" at y = 0.1 m is outside'),
         ('"6 0 4 m"', '"6 4 m"', 19, "three numbers"),

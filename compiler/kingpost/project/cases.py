@@ -1,15 +1,20 @@
 """Reads the load cases and the engineer's own combinations."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from kingpost.codes.actions import Combination, LoadCase
+from kingpost.codes.profile import Profile
 from kingpost.project.model import Frame, Text
 from kingpost.project.reading import Named, Reading
-from kingpost.project.schema.actions import CaseSpec, CombinationSpec
+from kingpost.project.schema.actions import CaseSpec, CombinationKind, CombinationSpec, StatedLimitState
 from kingpost.project.wording import quoted
 
+_SEISMIC_ID = re.compile(r"EQ[0-9]+")
+_OF_PARTIAL_FACTORS = ("category", "duration", "psi")
 
-def read_cases(reading: Reading, named: Named) -> tuple[dict[str, LoadCase], dict[str, Text]]:
+
+def read_cases(reading: Reading, named: Named, profile: Profile | None) -> tuple[dict[str, LoadCase], dict[str, Text]]:
     """The cases and their titles."""
     reading.names.declare("case", named.names if named.entries else None)
     cases: dict[str, LoadCase] = {}
@@ -18,13 +23,26 @@ def read_cases(reading: Reading, named: Named) -> tuple[dict[str, LoadCase], dic
         if not (spec := reading.validate(CaseSpec, entry)):
             continue
         psi = (spec.psi[0], spec.psi[1], spec.psi[2]) if spec.psi else None
-        case = LoadCase(name, spec.action, spec.self_weight, spec.category, spec.duration, psi, spec.exclusive)
-        for key, fault in _misplaced_keys(case, cases.values()):
+        case = LoadCase(
+            name, spec.action, spec.self_weight, spec.category, spec.duration, psi, spec.exclusive, spec.exceptional
+        )
+        # A key that the code does not have is one mistake, whatever the action.
+        faults = dict(_misplaced_keys(case, cases.values())) | dict(_keys_of_other_codes(case, profile))
+        for key, fault in faults.items():
             reading.error(entry.at(key), f"{key}: {fault}")
         cases[name] = case
         if spec.title:
             titles[name] = spec.title
     return cases, titles
+
+
+def _keys_of_other_codes(case: LoadCase, profile: Profile | None) -> Iterator[tuple[str, str]]:
+    if profile and profile.allowable_stresses:
+        for key in _OF_PARTIAL_FACTORS:
+            if getattr(case, key):
+                yield key, f"{profile.name} does not use it; its variable loads are ordinary or exceptional = true"
+    elif profile and case.exceptional:
+        yield "exceptional", f"only the code SBN80 has exceptional loads, and this project follows {profile.name}"
 
 
 def _misplaced_keys(case: LoadCase, earlier: Iterable[LoadCase]) -> Iterator[tuple[str, str]]:
@@ -38,15 +56,44 @@ def _misplaced_keys(case: LoadCase, earlier: Iterable[LoadCase]) -> Iterator[tup
         yield "self_weight", f"the case {quoted(other.id)} already carries the self-weight, which would count twice"
     if case.psi:
         yield "psi", "only a variable action has combination factors"
+    if case.exceptional:
+        yield "exceptional", "only a variable action can be exceptional"
     if case.exclusive:
         yield "exclusive", "only a variable action can exclude others"
     if case.duration not in (None, "permanent", "long"):
         yield "duration", 'a permanent action is either "permanent" or "long"'
 
 
-def read_combinations(reading: Reading, named: Named) -> tuple[Combination, ...]:
-    specs = {name: reading.validate(CombinationSpec, entry) for name, entry in named.entries.items()}
-    return tuple(Combination(name, spec.limit_state, spec.factors) for name, spec in specs.items() if spec)
+def read_combinations(
+    reading: Reading, named: Named, profile: Profile | None, seismic: bool
+) -> tuple[Combination, ...]:
+    reading.names.declare("combination", named.names if named.entries else None)
+    combinations = []
+    for name, entry in named.entries.items():
+        if seismic and _SEISMIC_ID.fullmatch(name):
+            message = f"the id {quoted(name)} is reserved for the combinations that [seismic] adds; choose another"
+            reading.error(entry.location, message)
+        kind = reading.peek(CombinationKind, entry)
+        if kind and profile and (fault := _limit_state_fault(kind.limit_state, profile)):
+            reading.error(entry.at("limit_state"), f"limit_state: {fault}")
+        if spec := reading.validate(CombinationSpec, entry):
+            combinations.append(_combination(name, spec.limit_state, spec.factors))
+    return tuple(combinations)
+
+
+def _limit_state_fault(state: StatedLimitState, profile: Profile) -> str | None:
+    of_allowable_stresses = state in ("ordinary", "exceptional")
+    if of_allowable_stresses and not profile.allowable_stresses:
+        return f'{quoted(state)} is for the code SBN80; under {profile.name} write "ultimate"'
+    if profile.allowable_stresses and not of_allowable_stresses and state != "ultimate":
+        return f'{profile.name} has no {quoted(state)} combinations; choose "ordinary" or "exceptional"'
+    return None
+
+
+def _combination(name: str, state: StatedLimitState, factors: Mapping[str, float]) -> Combination:
+    if state == "ordinary" or state == "exceptional":
+        return Combination(name, "ultimate", factors, exceptional=state == "exceptional")
+    return Combination(name, state, factors)
 
 
 def warn_of_unused_cases(
@@ -54,13 +101,28 @@ def warn_of_unused_cases(
     named: Named,
     cases: Mapping[str, LoadCase],
     combinations: tuple[Combination, ...],
-    frames: Iterable[Frame],
+    frames: Collection[Frame],
 ) -> None:
-    loaded = {load.case for frame in frames for load in frame.loads}
-    combined = {name for combination in combinations for name, factor in combination.factors.items() if factor}
+    loaded = {name for frame in frames for name in _loaded_cases(frame)}
+    combined = _combined_cases(combinations)
     for name, case in cases.items():
         location = named.entries[name].location
         if name not in loaded and not case.self_weight:
             reading.warn(location, f"the load case {quoted(name)} has no loads")
         elif combinations and name not in combined:
             reading.warn(location, f"the load case {quoted(name)} is in no combination, so its loads never act")
+    weights = {name for name, case in cases.items() if case.self_weight}
+    for frame in frames:
+        if frame.combinations:
+            chosen = _combined_cases(one for one in combinations if one.id in frame.combinations)
+            for name in ((_loaded_cases(frame) | weights) & combined) - chosen:
+                message = f"the load case {quoted(name)} is in none of the combinations of {quoted(frame.id)}"
+                reading.warn(frame.location, f"{message}, so its loads never act there")
+
+
+def _loaded_cases(frame: Frame) -> set[str]:
+    return {load.case for load in frame.loads} | {strain.case for strain in frame.strains}
+
+
+def _combined_cases(combinations: Iterable[Combination]) -> set[str]:
+    return {name for combination in combinations for name, factor in combination.factors.items() if factor}

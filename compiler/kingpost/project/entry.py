@@ -1,6 +1,6 @@
 """A value of the input that still knows where each of its parts was written."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,6 +32,11 @@ class Entry:
     def child(self, key: str | int) -> "Entry":
         present = isinstance(self.value, list) if isinstance(key, int) else key in self.given_keys
         return Entry(self.value[key] if present else None, self.places, (*self.path, key))
+
+    def without(self, keys: Collection[str]) -> "Entry":
+        if not isinstance(self.value, dict):
+            return self
+        return self.with_value({key: value for key, value in self.value.items() if key not in keys})
 
     def with_value(self, value: object) -> "Entry":
         return Entry(value, self.places, self.path)

@@ -1,6 +1,7 @@
 """Reads the materials and sections."""
 
 from kingpost.codes.materials import Material, catalogue, elastic
+from kingpost.codes.profile import Profile
 from kingpost.codes.sections import Section, general, rectangle, round_bar
 from kingpost.project.entry import Entry
 from kingpost.project.reading import Named, Reading
@@ -25,17 +26,27 @@ _SECTION_SPECS: dict[str, type[RectangleSpec | RoundSpec | GeneralSpec]] = {
 }
 
 
-def read_materials(reading: Reading, named: Named) -> dict[str, Material]:
+def read_materials(reading: Reading, named: Named, profile: Profile | None) -> dict[str, Material]:
     """The catalogue together with the project's own materials."""
-    materials = dict(catalogue())
+    usable = dict(catalogue())
+    own = {}
     for name, entry in named.entries.items():
-        if known := catalogue_name(name):
+        known = catalogue_name(name)
+        if known and _is_reserved(catalogue()[known], profile):
             advice = f"choose another name and write base = {quoted(known)}"
             reading.error(entry.location, f"{quoted(name)} is a catalogue material and cannot be redefined; {advice}")
-        elif material := _material(reading, name, entry):
-            materials[name] = material
-    reading.names.declare("material", {**catalogue(), **named.entries} if named.complete else None)
-    return materials
+            continue
+        if known:
+            usable.pop(known, None)
+        if material := _material(reading, name, entry):
+            own[name] = material
+    reading.names.declare("material", {**usable, **named.entries} if named.complete else None)
+    return {**usable, **own}
+
+
+def _is_reserved(material: Material, profile: Profile | None) -> bool:
+    """Under other codes a project may have its own T18, which is also a class of EN 338."""
+    return material.family != "allowable" or (profile is not None and profile.allowable_stresses)
 
 
 def _material(reading: Reading, name: str, entry: Entry) -> Material | None:
@@ -46,7 +57,7 @@ def _material(reading: Reading, name: str, entry: Entry) -> Material | None:
     if "base" in entry.given_keys:
         return _derived_material(reading, name, entry)
     spec = reading.validate(ElasticSpec, entry)
-    return elastic(name, spec.E, spec.G, spec.density) if spec else None
+    return elastic(name, spec.E, spec.G, spec.density, spec.alpha_T) if spec else None
 
 
 def _derived_material(reading: Reading, name: str, entry: Entry) -> Material | None:
@@ -93,7 +104,5 @@ def _section(reading: Reading, name: str, entry: Entry) -> Section | None:
 
 def _report_shape(reading: Reading, entry: Entry) -> None:
     """Without a shape the other keys cannot be judged, unless no shape has them."""
-    if isinstance(entry.value, dict):
-        of_some_shape = {key for spec in _SECTION_SPECS.values() for key in keys_of(spec)} - {"shape"}
-        entry = entry.with_value({key: value for key, value in entry.value.items() if key not in of_some_shape})
-    reading.validate(SectionShape, entry)
+    of_some_shape = {key for spec in _SECTION_SPECS.values() for key in keys_of(spec)} - {"shape"}
+    reading.validate(SectionShape, entry.without(of_some_shape))

@@ -10,7 +10,8 @@ from kingpost.project.wording import quoted, shown
 
 _NUMBER = re.compile(r"[+-]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
 _MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|°")
+# A letter that is no part of the numbers, a sign that is a unit, or the beginning of 1/K or /K.
+_UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|[°℃%]|(?:(?<=\s)1\s*)?/(?=\s*[A-Za-z°℃])")
 _TIMES = re.compile(r"\s*[xX×]\s*")
 _MINUS_SIGNS = str.maketrans("−–", "--")
 _LONGEST_TEXT = 200

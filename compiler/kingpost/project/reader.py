@@ -2,23 +2,26 @@
 
 from pathlib import Path
 
-from kingpost.codes.profile import load_profile
+from kingpost.codes.profile import Profile, load_profile
 from kingpost.project.cases import read_cases, read_combinations, warn_of_unused_cases
 from kingpost.project.diagnostics import Location, ProjectError
 from kingpost.project.document import MAIN_FILE, load_document
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import Definitions, read_frames
-from kingpost.project.model import Project, Prose, Site
+from kingpost.project.frames.frame import Definitions, read_frame
+from kingpost.project.model import Frame, Project, Prose, Site
 from kingpost.project.properties import read_materials, read_sections
 from kingpost.project.prose import read_prose
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.base import keys_of
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.names import read_file_stem, read_name
-from kingpost.project.schema.project import DocumentSpec, HeadSpec, ProseSpec, SiteSpec
+from kingpost.project.schema.project import DocumentSpec, HeadCode, HeadSpec, ProseSpec, SiteSpec
+from kingpost.project.seismic import read_seismic
+from kingpost.project.trusses.truss import read_truss
 from kingpost.project.wording import quoted
 
-_COLLECTIONS = ("materials", "sections", "cases", "combinations", "frames")
+_FRAME_READERS = {"frames": read_frame, "trusses": read_truss}
+_COLLECTIONS = ("materials", "sections", "cases", "combinations", *_FRAME_READERS)
 
 
 def read_project(folder: Path) -> Project:
@@ -50,10 +53,14 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     site = reading.validate(SiteSpec, document.child("site")) if "site" in document.given_keys else None
     prose = _chapter_prose(reading, document.child("prose"))
     named = {key: _collection(reading, document, key) for key in _COLLECTIONS}
-    cases, case_titles = read_cases(reading, named["cases"])
-    combinations = read_combinations(reading, named["combinations"])
-    materials, sections = read_materials(reading, named["materials"]), read_sections(reading, named["sections"])
-    frames = read_frames(reading, named["frames"], Definitions(materials, sections, cases))
+    profile, seismic = _profile(reading, document.child("project")), "seismic" in document.given_keys
+    earthquake = read_seismic(reading, document.child("seismic"), profile)
+    cases, case_titles = read_cases(reading, named["cases"], profile)
+    combinations = read_combinations(reading, named["combinations"], profile, seismic)
+    materials = read_materials(reading, named["materials"], profile)
+    sections = read_sections(reading, named["sections"])
+    generated_combinations = named["combinations"].complete and not named["combinations"].entries
+    frames = _frames(reading, document, named, Definitions(materials, sections, cases, generated_combinations, seismic))
     warn_of_unused_cases(reading, named["cases"], cases, combinations, frames.values())
     if head is None:
         return None
@@ -74,18 +81,46 @@ def _project(reading: Reading, document: Entry) -> Project | None:
         frames=frames,
         prose=prose,
         locations={
-            **{key: document.at(key) for key in ("project", "site", *_COLLECTIONS)},
+            **{key: document.at(key) for key in ("project", "site", "seismic", *_COLLECTIONS)},
+            **{f"frames.{name}": frame.location for name, frame in frames.items()},
             **{f"{key}.{name}": entry.location for key in named for name, entry in named[key].entries.items()},
         },
         warnings=reading.diagnostics("warning"),
+        earthquake=earthquake,
     )
+
+
+def _profile(reading: Reading, head: Entry) -> Profile | None:
+    """None where the code is at fault; the checks that depend on it then wait."""
+    named = reading.peek(HeadCode, head)
+    return load_profile(named.code) if named else None
+
+
+def _frames(reading: Reading, document: Entry, named: dict[str, Named], definitions: Definitions) -> dict[str, Frame]:
+    if all(named[key].complete and not named[key].entries for key in _FRAME_READERS):
+        location = max(document.at(key) for key in _FRAME_READERS)
+        reading.error(location, "the project has no frames or trusses; add [frames.NAME] or [trusses.NAME]")
+    frames = {}
+    first: dict[str, tuple[str, Entry]] = {}
+    for key, read in _FRAME_READERS.items():
+        for name, entry in named[key].entries.items():
+            other, earlier = first.setdefault(name.casefold(), (name, entry))
+            if other != name:
+                clash = f"the frames {quoted(other)} and {quoted(name)} differ only in case"
+                reading.error(entry.location, f"{clash}, so their exported files would overwrite each other")
+            elif earlier is not entry:
+                clash = f"{quoted(name)} is already the name of the frame at {earlier.location}"
+                reading.error(entry.location, f"{clash}; give the truss another")
+            if frame := read(reading, name, entry, definitions):
+                frames[name] = frame
+    return frames
 
 
 def _collection(reading: Reading, document: Entry, key: str) -> Named:
     table = document.child(key)
     if table.value == {} and keys_of(DocumentSpec)[key].is_required():
         reading.error(table.location, f"the project has no {key}")
-    named = reading.named(table, read_file_stem if key == "frames" else read_name)
+    named = reading.named(table, read_file_stem if key in _FRAME_READERS else read_name)
     return Named(named.entries, named.complete and not is_misspelt(key, document, DocumentSpec))
 
 

@@ -54,6 +54,12 @@ class Reading:
     def warn(self, location: Location, message: str) -> None:
         self._found.append(Diagnostic(location, message, "warning"))
 
+    def muted(self) -> "Reading":
+        """Declares and resolves the same names, but its messages are dropped."""
+        twin = Reading(self.folder)
+        twin.names = self.names
+        return twin
+
     def diagnostics(self, severity: Literal["error", "warning"]) -> tuple[Diagnostic, ...]:
         """In order of place, with long runs of one mistake folded into a list of lines."""
         found = sorted({diagnostic for diagnostic in self._found if diagnostic.severity == severity})

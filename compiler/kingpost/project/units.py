@@ -1,4 +1,4 @@
-"""Units as typed, and their size in N, mm, t and rad.
+"""Units as typed, and their size in N, mm, t, s, K and rad.
 
 A unit is split into known symbols and powers here, so pint never evaluates the user's text.
 """
@@ -30,6 +30,12 @@ _DEFINITIONS = (
     "kg = 1e-3 t",
     "rad = [angle]",
     "deg = 0.01745329251994329576923690768 rad",
+    "K = [temperature]",  # always a difference, so a degree Celsius is the same
+    "s = [time]",
+    # These convert to nothing else: a period in years or a life in seconds is a mistake.
+    "year = [age]",
+    "g = [gravity]",
+    "percent = [share]",
 )
 _SYMBOLS: dict[str, dict[str, int]] = {
     **{name.casefold(): {name: 1} for name in (line.split()[0] for line in _DEFINITIONS)},
@@ -37,10 +43,13 @@ _SYMBOLS: dict[str, dict[str, int]] = {
     **{length + "q": {length: 2} for length in ("mm", "cm", "m")},
     "mc": {"m": 3},
     "°": {"deg": 1},
+    **{spelling: {"K": 1} for spelling in ("°c", "degc", "℃")},
+    **{spelling: {"year": 1} for spelling in ("a", "years")},
+    "%": {"percent": 1},
 }
 # Letter case is free, except where it would turn milli into mega.
 _MILLI = ("mN", "mn", "mPa")
-_TERM = re.compile(r"([A-Za-z°]+)(?:\^?([1-4]))?")
+_TERM = re.compile(r"([A-Za-z°℃%]+)(?:\^?([1-4]))?")
 _SPELLINGS = str.maketrans("²³⁴º·⋅*", "234°   ")
 
 
@@ -64,6 +73,12 @@ FORCE_PER_AREA = Dimension("a force per area", "kN/m2", "MPa")
 STRESS = Dimension("a stress", "MPa", "MPa")
 MOMENT_PER_ANGLE = Dimension("a moment per angle", "kNm/rad", "Nmm/rad")
 DENSITY = Dimension("a density or unit weight", "kg/m3", "t/mm3", {"N/mm3": 1 / GRAVITY})
+TEMPERATURE = Dimension("a temperature difference", "K", "K")
+EXPANSION = Dimension("an expansion per kelvin", "1/K", "1/K")
+PERIOD = Dimension("a period", "s", "s")
+LIFETIME = Dimension("a number of years", "years", "years")
+ACCELERATION = Dimension("an acceleration", "g", "g", {"mm/s2": 1 / GRAVITY})
+PERCENTAGE = Dimension("a percentage", "%", "%")
 
 
 @lru_cache(maxsize=512)
@@ -83,8 +98,9 @@ def unit_factor(unit: str, dimension: Dimension) -> Decimal:
 def _pint_unit(unit: str) -> Any:
     """None for anything but a product of known symbols, divided by single symbols."""
     numerator, *divisors = unit.translate(_SPELLINGS).split("/")
-    terms = [(term, 1) for term in numerator.split()] + [(term.strip(), -1) for term in divisors]
-    if not numerator.strip() or len(terms) > 4:
+    factors = [] if numerator.strip() == "1" else numerator.split()
+    terms = [(term, 1) for term in factors] + [(term.strip(), -1) for term in divisors]
+    if not 1 <= len(terms) <= 4:
         return None
     product = _registry().Unit("")
     for term, sign in terms:

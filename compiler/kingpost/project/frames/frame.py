@@ -9,17 +9,20 @@ from kingpost.codes.sections import Section
 from kingpost.project.entry import Entry
 from kingpost.project.frames.loads import read_loads
 from kingpost.project.frames.nodes import read_supports
-from kingpost.project.frames.parts import names_in_use, read_structure
+from kingpost.project.frames.parts import Structure, names_in_use, read_structure
 from kingpost.project.frames.rules import read_rules
-from kingpost.project.model import Frame, Member, Panel, Text
+from kingpost.project.model import Frame, Member, Modal, Panel, Text
 from kingpost.project.prose import read_prose
-from kingpost.project.reading import Named, Reading
+from kingpost.project.reading import Reading
 from kingpost.project.schema.frame import (
     FrameProse,
     FrameSpec,
     MemberSpec,
     PanelSpec,
+    SharedFrameSpec,
+    stiffness_by_force,
 )
+from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.wording import quoted
 
 
@@ -30,63 +33,94 @@ class Definitions:
     materials: Mapping[str, Material]
     sections: Mapping[str, Section]
     cases: Mapping[str, LoadCase]
+    generated_combinations: bool  # the project states none of its own
+    seismic: bool
 
 
-def read_frames(reading: Reading, named: Named, definitions: Definitions) -> dict[str, Frame]:
-    frames = {}
-    spellings: dict[str, str] = {}
-    for name, entry in named.entries.items():
-        if (other := spellings.setdefault(name.casefold(), name)) != name:
-            clash = f"the frames {quoted(other)} and {quoted(name)} differ only in case"
-            reading.error(entry.location, f"{clash}, so their exported files would overwrite each other")
-        if frame := _read_frame(reading, name, entry, definitions):
-            frames[name] = frame
-    return frames
-
-
-def _read_frame(reading: Reading, name: str, entry: Entry, definitions: Definitions) -> Frame | None:
+def read_frame(reading: Reading, name: str, entry: Entry, definitions: Definitions) -> Frame | None:
     spec = reading.validate(FrameSpec, entry)
+    return assemble_frame(reading, name, entry, spec, read_structure(reading, entry), definitions)
+
+
+def assemble_frame(
+    reading: Reading,
+    name: str,
+    entry: Entry,
+    spec: SharedFrameSpec | None,
+    structure: Structure,
+    definitions: Definitions,
+) -> Frame | None:
+    """Without a sound `spec` there is no frame, but all else is still checked."""
+    skeleton, member_parts, panel_parts = structure
     with_prose = reading.peek(FrameProse, entry)
     prose = read_prose(reading, with_prose.prose, entry.child("prose")) if with_prose and with_prose.prose else None
-    skeleton, members, panels = read_structure(reading, entry)
-    group_names = names_in_use("group", members, panels)
+    group_names = names_in_use("group", member_parts, panel_parts)
     reading.names.declare("group", group_names)
-    supports = read_supports(reading, entry.child("supports"), skeleton)
-    loads = read_loads(reading, entry.child("loads"), skeleton)
     groups = read_rules(reading, entry.child("groups"), "group", group_names, skeleton)
-    chain_names = names_in_use("design_member", members)
+    chain_names = names_in_use("design_member", member_parts)
     chains = read_rules(reading, entry.child("design_members"), "design member", chain_names, skeleton)
-    if spec is None:
-        return None
 
     def inherited_reason(group: str | None, design_member: str | None = None) -> Text | None:
-        return chains.excluded.get(design_member) or groups.excluded.get(group) or spec.excluded
+        return chains.excluded.get(design_member) or groups.excluded.get(group) or (spec.excluded if spec else None)
 
+    members = {
+        part.id: _member(part, source, definitions, inherited_reason(part.group, part.design_member))
+        for part, source in member_parts.sound
+        if part.material in definitions.materials and part.section in definitions.sections
+    }
+    supports = read_supports(reading, entry, skeleton)
+    loads, strains = read_loads(reading, entry.child("loads"), skeleton, members, supports)
+    _check_analysis(reading, entry, definitions)
+    if spec is None:
+        return None
     frame = Frame(
         id=name,
         title=spec.title,
         prose=prose,
-        plane=spec.plane,
+        plane=skeleton.plane,
         shear_deformation=spec.shear_deformation,
         nodes={key: node for key, node in skeleton.nodes.items() if key in skeleton.used_nodes},
-        supports=supports,
-        members={
-            part.id: _member(part, source, definitions, inherited_reason(part.group, part.design_member))
-            for part, source in members.sound
-            if part.material in definitions.materials and part.section in definitions.sections
-        },
+        supports=supports.sound,
+        members=members,
         panels={
             part.id: _panel(part, source, definitions, inherited_reason(part.group))
-            for part, source in panels.sound
+            for part, source in panel_parts.sound
             if part.material in definitions.materials
         },
         groups=groups.rules,
         design_members=chains.rules,
         loads=loads,
         location=entry.location,
+        strains=strains,
+        order=spec.order,
+        imperfection=spec.imperfection,
+        buckling_modes=spec.buckling.modes if spec.buckling else 0,
+        modal=Modal(spec.modal.modes, spec.modal.mass, entry.at("modal")) if spec.modal else None,
+        compare_methods=spec.compare_methods,
+        combinations=tuple(spec.combinations) if spec.combinations else None,
     )
     _check_self_weight(reading, frame, entry, definitions)
     return frame
+
+
+def _check_analysis(reading: Reading, entry: Entry, definitions: Definitions) -> None:
+    """Looks at the keys as written, so that a fault in one of them hides none of these."""
+
+    def lacks(key: str) -> bool:
+        return key not in entry.given_keys and not is_misspelt(key, entry, FrameSpec)
+
+    if "imperfection" in entry.given_keys and (lacks("order") or entry.child("order").value == 1):
+        reading.error(entry.at("imperfection"), "imperfection: only a second-order analysis has one; add order = 2")
+    if entry.child("compare_methods").value is True and lacks("plane"):
+        reading.error(entry.at("compare_methods"), 'compare_methods: only for a plane frame, and this has no "plane"')
+    if "combinations" in entry.given_keys and definitions.generated_combinations:
+        message = (
+            "combinations: chooses among the project's [combinations], but there are none; state them or remove this"
+        )
+        reading.error(entry.at("combinations"), message)
+    if definitions.seismic and entry.child("plane").value == "XY":
+        message = 'a frame in the XY plane carries no weight, so [seismic] finds no mass in it; remove "plane"'
+        reading.error(entry.at("plane"), message)
 
 
 def _check_self_weight(reading: Reading, frame: Frame, entry: Entry, definitions: Definitions) -> None:
@@ -112,6 +146,10 @@ def _member(spec: MemberSpec, entry: Entry, definitions: Definitions, inherited_
         design_member=spec.design_member,
         excluded=spec.excluded or inherited_reason,
         location=entry.location,
+        spring_start=stiffness_by_force(spec.spring_start),
+        spring_end=stiffness_by_force(spec.spring_end),
+        bedding_y=spec.bedding_y,
+        bedding_z=spec.bedding_z,
     )
 
 

@@ -12,6 +12,8 @@ NEGLIGIBLE = 0.1  # mm
 NORMAL_AXIS: Mapping[Plane, int] = {"YZ": 0, "XZ": 1, "XY": 2}
 _FLATTEST_CORNER = math.sin(math.radians(0.1))
 _GREATEST_WARP = 0.05
+_VERTICAL_TOLERANCE = 2e-3  # the solver's, which the input layer may not import
+_SLIGHT_TILT = 0.01  # out of a frame's plane: what an angle rounded to two decimals in radians leaves
 
 
 def _minus(a: Vector, b: Vector) -> Vector:
@@ -24,6 +26,28 @@ def _cross(a: Vector, b: Vector) -> Vector:
 
 def _dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def _unit(a: Vector) -> Vector:
+    length = math.hypot(*a)
+    return (a[0] / length, a[1] / length, a[2] / length)
+
+
+def cross_axes(start: Vector, end: Vector, rotation: float) -> dict[str, Vector]:
+    """A member's local y and z."""
+    x = _unit(_minus(end, start))
+    across = (0.0, 1.0, 0.0) if math.hypot(x[0], x[1]) <= _VERTICAL_TOLERANCE else _cross((0.0, 0.0, 1.0), x)
+    z = _unit(_cross(x, across))
+    y = _cross(z, x)
+    cos, sin = math.cos(rotation), math.sin(rotation)
+    turned_y = (cos * y[0] + sin * z[0], cos * y[1] + sin * z[1], cos * y[2] + sin * z[2])
+    return {"y": turned_y, "z": _cross(x, turned_y)}
+
+
+def axes_out_of_plane(start: Vector, end: Vector, rotation: float, plane: Plane) -> set[str]:
+    """Those of a member's local y and z that do not lie in the plane."""
+    axes = cross_axes(start, end, rotation)
+    return {name for name, axis in axes.items() if abs(axis[NORMAL_AXIS[plane]]) > _SLIGHT_TILT}
 
 
 def panel_fault(corners: Sequence[Vector]) -> str | None:

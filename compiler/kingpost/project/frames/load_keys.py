@@ -4,7 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from kingpost.project.wording import quoted
 
+Faults = Iterator[tuple[str, str]]
+"""Messages, each after the key that it points at."""
+
 BOUNDS = ("x_min", "x_max", "y_min", "y_max", "z_min", "z_max")
+TEMPERATURES = ("temperature", "temperature_y", "temperature_z")
+SETTLEMENTS = ("displacement", "rotation")
 _TARGETS = ("node", "member", "group")
 _CONCENTRATED = ("force", "moment")
 _DISTRIBUTED = ("line", "area")
@@ -13,7 +18,7 @@ _OF_DISTRIBUTED = (*_DISTRIBUTED, "line_end", "width", "from", "to", "projected"
 _DEFAULTS = {"projected": False, "axes": "global"}
 
 
-def key_conflicts(load: Mapping[str, object]) -> Iterator[tuple[str, str]]:
+def key_conflicts(load: Mapping[str, object]) -> Faults:
     """Each fault with the key to point at, which is empty for the load as a whole."""
     given = [key for key, value in load.items() if key not in _DEFAULTS or value != _DEFAULTS[key]]
     targets = [key for key in given if key in _TARGETS]
@@ -27,22 +32,32 @@ def key_conflicts(load: Mapping[str, object]) -> Iterator[tuple[str, str]]:
         yield from _node_conflicts(given) if "node" in given else _member_conflicts(given)
 
 
-def _refuse(given: list[str], keys: tuple[str, ...] | list[str], why: str) -> Iterator[tuple[str, str]]:
+def _refuse(given: list[str], keys: tuple[str, ...] | list[str], why: str) -> Faults:
     return ((key, f"{quoted(key)} {why}") for key in given if key in keys)
 
 
-def _node_conflicts(given: list[str]) -> Iterator[tuple[str, str]]:
-    yield from _refuse(given, (*_OF_DISTRIBUTED, "at", "axes"), "is for a load on a member, not on a node")
-    if not any(key in given for key in (*_CONCENTRATED, *_DISTRIBUTED)):
-        yield "", 'a load on a node needs "force" or "moment"'
+def _node_conflicts(given: list[str]) -> Faults:
+    yield from _refuse(
+        given, (*_OF_DISTRIBUTED, *TEMPERATURES, "at", "axes"), "is for a load on a member, not on a node"
+    )
+    if force := next((key for key in given if key in _CONCENTRATED), None):
+        yield from _refuse(given, SETTLEMENTS, f"does not go with {quoted(force)}; make it a load of its own")
+    elif not any(key in given for key in (*_DISTRIBUTED, *TEMPERATURES, *SETTLEMENTS)):
+        yield "", 'a load on a node needs "force" or "moment", or else "displacement" or "rotation"'
 
 
-def _member_conflicts(given: list[str]) -> Iterator[tuple[str, str]]:
-    kind = next((key for key in given if key in (*_CONCENTRATED, *_DISTRIBUTED)), None)
+def _member_conflicts(given: list[str]) -> Faults:
+    yield from _refuse(given, SETTLEMENTS, "is imposed on a supported node, not on a member")
+    kind = next((key for key in given if key in (*_CONCENTRATED, *_DISTRIBUTED, *TEMPERATURES)), None)
     if kind is None:
-        yield "", 'a load on a member needs "line", "area", "force" or "moment"'
+        if not any(key in given for key in SETTLEMENTS):
+            yield "", 'a load on a member needs "line", "area", "force", "moment" or "temperature"'
         return
     apart = f"does not go with {quoted(kind)}"
+    if kind in TEMPERATURES:
+        yield from _refuse(given, (*_CONCENTRATED, *_OF_DISTRIBUTED, "at", "axes"), apart)
+        return
+    yield from _refuse(given, TEMPERATURES, apart)
     if kind in _CONCENTRATED:
         yield from _refuse(given, _OF_DISTRIBUTED, apart)
         if "at" not in given and not any(key in given for key in _DISTRIBUTED):

@@ -1,13 +1,15 @@
 """Reads a frame's loads and checks them against the parts that they act on."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Mapping
 
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import NORMAL_AXIS, ROUNDING
-from kingpost.project.frames.load_keys import BOUNDS, key_conflicts
+from kingpost.project.frames.load_keys import BOUNDS, SETTLEMENTS, TEMPERATURES, Faults, key_conflicts
+from kingpost.project.frames.nodes import Supports
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import LineLoad, Load, NodeLoad, Plane, PointLoad, Vector
+from kingpost.project.frames.strains import settlement, settlement_faults, temperature_faults, temperature_load
+from kingpost.project.model import LineLoad, Load, Member, NodeLoad, Plane, PointLoad, Strain, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.base import keys_of
@@ -15,34 +17,45 @@ from kingpost.project.schema.frame import MemberOutline
 from kingpost.project.tables.rows import read_items
 from kingpost.project.wording import listed, quoted
 
-Faults = Iterator[tuple[str, str]]
-"""Messages, each after the key that it points at."""
-
 _ZERO: Vector = (0.0, 0.0, 0.0)
 _FLOAT_NOISE = 1e-6  # mm
 
 
-def read_loads(reading: Reading, source: Entry, skeleton: Skeleton) -> tuple[Load, ...]:
-    entries = read_items(reading, source, LoadSpec).entries
-    return tuple(load for entry in entries if (load := _read_load(reading, entry, skeleton)))
+def read_loads(
+    reading: Reading, source: Entry, skeleton: Skeleton, members: Mapping[str, Member], supports: Supports
+) -> tuple[tuple[Load, ...], tuple[Strain, ...]]:
+    """The forces, and the imposed temperatures and settlements. `members` holds the sound ones only."""
+    loads: list[Load] = []
+    strains: list[Strain] = []
+    for entry in read_items(reading, source, LoadSpec).entries:
+        if not (spec := _coherent_spec(reading, entry)):
+            continue
+        chosen = _chosen_members(spec, skeleton)
+        ids = tuple(member.id for member in chosen)
+        faults = list(_target_faults(spec, chosen, skeleton))
+        if any(key in entry.given_keys for key in TEMPERATURES):
+            faults += temperature_faults(spec, [members[name] for name in ids if name in members], skeleton)
+            strains.append(temperature_load(spec, ids, entry.location))
+        elif any(key in entry.given_keys for key in SETTLEMENTS):
+            faults += list(_plane_faults(spec, skeleton.plane)) or settlement_faults(spec, supports, skeleton)
+            strains.append(settlement(spec, entry.location))
+        else:
+            faults += [*_tie_faults(spec, chosen), *_position_faults(spec, chosen, skeleton)]
+            faults += _plane_faults(spec, skeleton.plane)
+            loads.append(_load(spec, ids, entry))
+        for key, message in faults:
+            reading.error(entry.at(key), message)
+    return tuple(loads), tuple(strains)
 
 
-def _read_load(reading: Reading, entry: Entry, skeleton: Skeleton) -> Load | None:
+def _coherent_spec(reading: Reading, entry: Entry) -> LoadSpec | None:
     spec = reading.validate(LoadSpec, entry)
     # An unknown key may be the one whose absence would be reported.
     keys_known = isinstance(entry.value, dict) and all(key in keys_of(LoadSpec) for key in entry.given_keys)
-    faults = list(key_conflicts(entry.value)) if keys_known else []
-    load = None
-    if spec and not faults:
-        members = _chosen_members(spec, skeleton)
-        faults += _target_faults(spec, members, skeleton)
-        faults += _position_faults(spec, members, skeleton)
-        if skeleton.plane and spec.axes == "global":
-            faults += _plane_faults(spec, skeleton.plane)
-        load = _load(spec, tuple(member.id for member in members), entry)
-    for key, message in faults:
+    conflicts = list(key_conflicts(entry.value)) if keys_known else []
+    for key, message in conflicts:
         reading.error(entry.at(key), message)
-    return load
+    return None if conflicts else spec
 
 
 def _chosen_members(spec: LoadSpec, skeleton: Skeleton) -> list[MemberOutline]:
@@ -71,6 +84,9 @@ def _target_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Skele
             yield "group", f"no member of the group {quoted(spec.group)} has its midpoint within {bounds}"
         else:
             yield "group", f"the group {quoted(spec.group)} has only panels, and loads act on members"
+
+
+def _tie_faults(spec: LoadSpec, members: list[MemberOutline]) -> Faults:
     if ties := [member.id for member in members if member.kind == "tension_only"]:
         target = "group" if spec.group else "member"
         yield target, f"a tension_only member cannot take a load ({listed(map(quoted, ties))}); load its nodes"
@@ -95,13 +111,16 @@ def _position_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Ske
         yield "projected", f"a projected load would vanish on a vertical member ({listed(map(quoted, vertical))})"
 
 
-def _plane_faults(spec: LoadSpec, plane: Plane) -> Faults:
+def _plane_faults(spec: LoadSpec, plane: Plane | None) -> Faults:
+    if plane is None or spec.axes == "local":
+        return
     normal = NORMAL_AXIS[plane]
-    for key in ("force", "line", "line_end", "area"):
+    for key in ("force", "line", "line_end", "area", "displacement"):
         if (vector := getattr(spec, key)) and vector[normal]:
             yield key, f"{key}: a frame in the {plane} plane takes no load along {'XYZ'[normal]}"
-    if spec.moment and any(value for axis, value in enumerate(spec.moment) if axis != normal):
-        yield "moment", f"moment: a frame in the {plane} plane takes moments about {'XYZ'[normal]} only"
+    for key in ("moment", "rotation"):
+        if any(value for axis, value in enumerate(getattr(spec, key) or ()) if axis != normal):
+            yield key, f"{key}: a frame in the {plane} plane takes {key}s about {'XYZ'[normal]} only"
 
 
 def _metres(length: float) -> str:

@@ -1,19 +1,28 @@
 """Reads a frame's nodes and supports, each either a table by node or a table file."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 
 from kingpost.project import units
 from kingpost.project.entry import Entry
+from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import Node, Support
+from kingpost.project.model import Node, Plane, Support
 from kingpost.project.quantities import Measure
 from kingpost.project.reading import Reading
-from kingpost.project.schema.frame import DIRECTIONS, NodeRow, SupportRow, SupportSpec
+from kingpost.project.schema.frame import DIRECTIONS, FrameSpec, NodeRow, SupportRow, SupportSpec
+from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.names import read_word
 from kingpost.project.tables.rows import read_table
 from kingpost.project.wording import quoted
 
 _POINT = Measure(units.LENGTH, 3)
+
+
+@dataclass(frozen=True)
+class Supports:
+    sound: dict[str, Support]
+    declared: Collection[str] | None  # the nodes of faulty supports too; None if they are not all known
 
 
 def read_nodes(reading: Reading, source: Entry) -> dict[str, Node]:
@@ -38,28 +47,31 @@ def read_nodes(reading: Reading, source: Entry) -> dict[str, Node]:
     return nodes
 
 
-def read_supports(reading: Reading, source: Entry, skeleton: Skeleton) -> dict[str, Support]:
-    supports = {}
+def read_supports(reading: Reading, frame: Entry, skeleton: Skeleton) -> Supports:
+    source, supports = frame.child("supports"), {}
     if isinstance(source.value, str):
         rows = read_table(reading, source, SupportRow)
         named = reading.by_id(rows, "node", "support at node", read_word)
         for entry in rows.entries:
             if row := reading.validate(SupportRow, entry):
                 springs = {direction: getattr(row, f"k_{direction}") for direction in DIRECTIONS}
-                supports[row.node] = _support(reading, entry, row.node, row.hold, springs)
+                supports[row.node] = _support(reading, entry, row.node, row, springs, skeleton.plane)
     else:
         named = reading.named(source, read_word)
         for name, entry in named.entries.items():
             in_full = entry if isinstance(entry.value, dict) else _as_hold(entry)
             if spec := reading.validate(SupportSpec, in_full):
-                supports[name] = _support(reading, entry, name, spec.hold, dict(spec.springs or {}))
+                supports[name] = _support(reading, entry, name, spec, dict(spec.springs or {}), skeleton.plane)
+    # Without members there is no frame to have supports: a truss whose shape is at fault comes so.
+    all_known = "members" in frame.given_keys and not is_misspelt("supports", frame, FrameSpec)
     for name, entry in named.entries.items():
         try:
             if skeleton.is_unused(reading.names.resolve("node", name)):
                 raise ValueError(f"no member or panel uses the node {quoted(name)}")
         except ValueError as fault:
             reading.error(entry.location, f"support: {fault}")
-    return supports
+            all_known = False
+    return Supports(supports, named.names if all_known else None)
 
 
 def _as_hold(entry: Entry) -> Entry:
@@ -69,8 +81,14 @@ def _as_hold(entry: Entry) -> Entry:
 
 
 def _support(
-    reading: Reading, entry: Entry, node: str, held: Collection[str], stiffness: Mapping[str, float | None]
+    reading: Reading,
+    entry: Entry,
+    node: str,
+    spec: SupportSpec | SupportRow,
+    stiffness: Mapping[str, float | None],
+    plane: Plane | None,
 ) -> Support:
+    held = frozenset(spec.hold)
     springs = {direction: value for direction, value in stiffness.items() if value is not None}
     if not held and not springs:
         reading.error(entry.location, f"the support at {quoted(node)} holds nothing")
@@ -78,4 +96,7 @@ def _support(
         if direction in held:
             message = f"the support at {quoted(node)} has {direction} both held and on a spring; choose one"
             reading.error(entry.at("springs", direction), message)
-    return Support(node, frozenset(held), springs, entry.location)
+    if plane and any(angle for axis, angle in enumerate(spec.rotation) if axis != NORMAL_AXIS[plane]):
+        message = f"rotation: a support of a frame in the {plane} plane turns about {'XYZ'[NORMAL_AXIS[plane]]} only"
+        reading.error(entry.at("rotation"), message)
+    return Support(node, held, springs, entry.location, spec.rotation)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from kingpost.project.entry import Entry
+from kingpost.project.frames.connections import check_connections
 from kingpost.project.frames.nodes import read_nodes
 from kingpost.project.frames.skeleton import Skeleton, check_skeleton
 from kingpost.project.reading import Named, Reading
@@ -31,22 +32,26 @@ class Parts(Generic[Outline, Full]):
         return self.all_found and len(self.outlines) == len(self.entries)
 
 
-def read_structure(
-    reading: Reading, frame: Entry
-) -> tuple[Skeleton, Parts[MemberOutline, MemberSpec], Parts[PanelOutline, PanelSpec]]:
+class Structure(NamedTuple):
+    skeleton: Skeleton
+    members: Parts[MemberOutline, MemberSpec]
+    panels: Parts[PanelOutline, PanelSpec]
+
+
+def read_structure(reading: Reading, frame: Entry) -> Structure:
     nodes = read_nodes(reading, frame.child("nodes"))
     members = _read_parts(reading, frame, "member", read_word, MemberOutline, MemberSpec)
     panels = _read_parts(reading, frame, "panel", read_name, PanelOutline, PanelSpec)
     if "members" in frame.given_keys and members.named.complete and not members.entries:
         reading.error(frame.at("members"), "the frame has no members")
-    for member, entry in members.sound:
-        _check_releases(reading, member, entry)
     with_plane = reading.peek(FramePlane, frame)
     complete = members.all_outlined and panels.all_outlined
     skeleton = Skeleton(with_plane.plane if with_plane else None, nodes, members.outlines, panels.outlines, complete)
     check_skeleton(reading, skeleton, members.named, panels.named)
+    for member, entry in members.sound:
+        check_connections(reading, member, entry, skeleton)
     reading.names.declare("member", members.named.names if members.entries else None)
-    return skeleton, members, panels
+    return Structure(skeleton, members, panels)
 
 
 def names_in_use(key: str, *collections: Parts[Any, Any]) -> Collection[str] | None:
@@ -76,9 +81,3 @@ def _read_parts(
     lacking = is_misspelt(key, frame, FrameSpec) or (keys_of(FrameSpec)[key].is_required() and not items.entries)
     garbled = any(is_misspelt(name, entry, full) for entry in items.entries for name in keys_of(outline))
     return Parts(items.entries, named, outlines, sound, named.complete and not lacking and not garbled)
-
-
-def _check_releases(reading: Reading, member: MemberSpec, entry: Entry) -> None:
-    for key, releases in (("release_start", member.release_start), ("release_end", member.release_end)):
-        if member.kind != "beam" and {"N", "Vy", "Vz"}.intersection(releases):
-            reading.error(entry.at(key), f"{key}: a {member.kind} member is pinned and cannot release N, Vy or Vz")

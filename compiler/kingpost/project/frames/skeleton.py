@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from kingpost.project.frames.geometry import NEGLIGIBLE, NORMAL_AXIS, coincident_pairs, panel_fault
+from kingpost.project.frames.geometry import NEGLIGIBLE, NORMAL_AXIS, axes_out_of_plane, coincident_pairs, panel_fault
 from kingpost.project.model import Node, Plane, Vector
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.frame import MemberOutline, PanelOutline
@@ -50,6 +50,15 @@ class Skeleton:
         if member.start in self.nodes and member.end in self.nodes:
             return self.nodes[member.start].position, self.nodes[member.end].position
         return None
+
+    def axes_out_of_plane(self, member: MemberOutline, rotation: float) -> set[str]:
+        """Of local y and z. Empty in a space frame, and where the member's place has its own error."""
+        if not self.plane or not (ends := self.ends(member)) or math.dist(*ends) < NEGLIGIBLE:
+            return set()
+        normal = NORMAL_AXIS[self.plane]
+        if abs(ends[0][normal] - ends[1][normal]) > 2 * NEGLIGIBLE:
+            return set()
+        return axes_out_of_plane(*ends, rotation, self.plane)
 
 
 def check_skeleton(reading: Reading, skeleton: Skeleton, members: Named, panels: Named) -> None:

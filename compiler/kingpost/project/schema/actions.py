@@ -8,13 +8,16 @@ from kingpost.codes.actions import Action, Category, Duration, LimitState
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import CaseName, GroupName, MemberIds, Name, NodeIds
 from kingpost.project.schema.values import (
+    Angles,
     Coordinate,
+    Displacement,
     Distance,
     Force,
     ForcePerArea,
     ForcePerLength,
     Length,
     Moment,
+    Temperature,
     Words,
 )
 
@@ -29,16 +32,24 @@ class CaseSpec(Spec):
         None, min_length=3, max_length=3, description="psi_0, psi_1 and psi_2 in place of the code's."
     )
     exclusive: Name | None = Field(None, description="Variable cases that share this name never act together.")
+    exceptional: bool = Field(False, description="SBN80: the variable load is an exceptional value.")
+
+
+StatedLimitState = Literal[LimitState, "ordinary", "exceptional"]
 
 
 def _either_spelling(value: object) -> object:
     return "quasi_permanent" if value == "quasi-permanent" else value
 
 
-class CombinationSpec(Spec):
+class CombinationKind(Spec):
     limit_state: Annotated[
-        LimitState, BeforeValidator(_either_spelling, json_schema_input_type=LimitState | Literal["quasi-permanent"])
+        StatedLimitState,
+        BeforeValidator(_either_spelling, json_schema_input_type=StatedLimitState | Literal["quasi-permanent"]),
     ] = Field(description="What the combination is used to verify.")
+
+
+class CombinationSpec(CombinationKind):
     factors: dict[CaseName, Annotated[float, Field(ge=-1e6, le=1e6)]] = Field(
         min_length=1, description="The factor of each case that acts."
     )
@@ -67,3 +78,8 @@ class LoadSpec(Spec):
     end: Length | None = Field(None, alias="to", description="Where it ends; the member's end if absent.")
     projected: bool = Field(False, description="The load is given per length in plan.")
     axes: Literal["global", "local"] = Field("global", description="The axes of a member load's components.")
+    temperature: Temperature | None = Field(None, description="Uniform change of a member's temperature.")
+    temperature_y: Temperature | None = Field(None, description="Temperature of the +y face less that of the -y face.")
+    temperature_z: Temperature | None = Field(None, description="Temperature of the +z face less that of the -z face.")
+    displacement: Displacement | None = Field(None, description="Imposed on a support, along its axes.")
+    rotation: Angles | None = Field(None, description="Imposed on a support, about its axes.")

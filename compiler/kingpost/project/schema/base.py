@@ -25,3 +25,8 @@ def parts_of(field: FieldInfo) -> Iterator[Any]:
     while pending:
         yield (part := pending.pop())
         pending += get_args(part)
+
+
+def table_model(field: FieldInfo) -> type[Spec] | None:
+    """The model of a key that takes a table."""
+    return next((part for part in parts_of(field) if isinstance(part, type) and issubclass(part, Spec)), None)

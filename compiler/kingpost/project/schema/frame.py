@@ -1,16 +1,29 @@
 """Frames and their parts."""
 
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, SkipValidation
+from pydantic import BeforeValidator, Field, SkipValidation
 
 from kingpost.project.model import MemberKind, Plane
 from kingpost.project.schema.actions import LoadSpec
+from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.names import DISTINCT, LIST_CELL, MaterialName, Name, NodeId, SectionName, Word
-from kingpost.project.schema.values import Angle, Coordinate, Point, RotationalSpring, Size, Spring, Words
-from kingpost.project.wording import NOT_AVAILABLE, quoted, suggestion
+from kingpost.project.schema.values import (
+    Angle,
+    Angles,
+    Bedding,
+    Coordinate,
+    JointSpring,
+    Point,
+    RotationalJointSpring,
+    RotationalSpring,
+    Size,
+    Spring,
+    Words,
+)
+from kingpost.project.wording import quoted, suggestion
 
 Direction = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
 DIRECTIONS: tuple[str, ...] = get_args(Direction)
@@ -53,6 +66,7 @@ class Springs(Spec):
 class SupportSpec(Spec):
     hold: Hold = Field([], description='"fixed", "pinned" or the directions that are held.')
     springs: Springs | None = Field(None, description="Stiffness by direction.")
+    rotation: Angles = Field((0.0, 0.0, 0.0), description="Turns the support's axes about global X, then Y, then Z.")
 
 
 class SupportRow(Spec):
@@ -64,6 +78,20 @@ class SupportRow(Spec):
     k_rx: RotationalSpring | None = Field(None, description="Stiffness about X.")
     k_ry: RotationalSpring | None = Field(None, description="Stiffness about Y.")
     k_rz: RotationalSpring | None = Field(None, description="Stiffness about Z.")
+    rotation: Angles = Field((0.0, 0.0, 0.0), description="Turns the support's axes about global X, then Y, then Z.")
+
+
+class EndSprings(Spec):
+    N: JointSpring | None = Field(None, description="Stiffness along local x.")
+    Vy: JointSpring | None = Field(None, description="Stiffness along local y.")
+    Vz: JointSpring | None = Field(None, description="Stiffness along local z.")
+    T: RotationalJointSpring | None = Field(None, description="Stiffness about local x.")
+    My: RotationalJointSpring | None = Field(None, description="Stiffness about local y.")
+    Mz: RotationalJointSpring | None = Field(None, description="Stiffness about local z.")
+
+
+def stiffness_by_force(springs: EndSprings | None) -> dict[str, float]:
+    return {force: stiffness for force, stiffness in springs or () if stiffness is not None}
 
 
 class MemberOutline(Spec):
@@ -83,6 +111,10 @@ class MemberSpec(MemberOutline):
     rotation: Angle = Field(0.0, description="Turns local y and z about x by the right-hand rule.")
     release_start: Releases = Field([], description="Forces that the start does not transmit.")
     release_end: Releases = Field([], description="Forces that the end does not transmit.")
+    spring_start: EndSprings | None = Field(None, description="Stiffness of the joint at the start, by force.")
+    spring_end: EndSprings | None = Field(None, description="Stiffness of the joint at the end, by force.")
+    bedding_y: Bedding = Field(0.0, description="Elastic bedding along local y: force per length and displacement.")
+    bedding_z: Bedding = Field(0.0, description="Elastic bedding along local z, likewise.")
     excluded: Words | None = Field(None, description="Why the member is not verified.")
 
 
@@ -102,22 +134,6 @@ class PanelSpec(PanelOutline):
     excluded: Words | None = Field(None, description="Why the panel is not verified.")
 
 
-def _first_order(order: int) -> int:
-    if order != 1:
-        raise ValueError(f"second-order analysis is {NOT_AVAILABLE}")
-    return order
-
-
-def _no_buckling(wanted: bool) -> bool:
-    if wanted:
-        raise ValueError(f"buckling analysis is {NOT_AVAILABLE}")
-    return wanted
-
-
-def _no_modal(value: object) -> None:
-    raise ValueError(f"modal analysis is {NOT_AVAILABLE}")
-
-
 class FramePlane(Spec):
     plane: Plane | None = Field(None, description="The plane of a plane frame; absent for a space frame.")
 
@@ -126,17 +142,18 @@ class FrameProse(Spec):
     prose: Words | None = Field(None, description="A Markdown file about the frame, or one for each language.")
 
 
-class FrameSpec(FramePlane, FrameProse):
+class SharedFrameSpec(AnalysisSpec, FrameProse):
+    """The keys that a written frame and a generated truss have in common."""
+
     title: Words | None = Field(None, description="Name in the report.")
-    shear_deformation: bool = Field(True, description="Whether beams deform in shear.")
-    order: Annotated[int, Field(ge=1, le=2), AfterValidator(_first_order)] = Field(1, description="Order of theory.")
-    buckling: Annotated[bool, AfterValidator(_no_buckling)] = Field(False, description="Critical load factors.")
-    modal: Annotated[Any, PlainValidator(_no_modal)] = Field(None, description="Natural frequencies.")
     excluded: Words | None = Field(None, description="Why the frame is not verified.")
+    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
+    groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
+
+
+class FrameSpec(SharedFrameSpec, FramePlane):
     nodes: SkipValidation[str | dict[str, Point]] = Field(description="Coordinates by id, or a table file.")
     supports: SkipValidation[str | dict[str, _Held | SupportSpec]] = Field({}, description="By node, or a table file.")
     members: SkipValidation[str | list[str | MemberSpec]] = Field(description="Members and table files.")
     panels: SkipValidation[str | list[str | PanelSpec]] = Field([], description="Membrane panels and table files.")
-    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
-    groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
     design_members: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by design member.")

@@ -1,14 +1,14 @@
 """Puts pydantic's findings into the words of the project format."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
-from kingpost.project.schema.base import Spec, keys_of, parts_of
+from kingpost.project.schema.base import Spec, keys_of, table_model
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.wording import closest, listed, quoted, shown, suggestion
 
@@ -25,13 +25,15 @@ _EXPECTED = {
     "greater_than_equal": "at least {ge}",
     "less_than_equal": "at most {le}",
 }
+# Words for a key that do not resemble it.
+_SYNONYMS = {"soil": "ground"}
 
 
 def explain(failure: ValidationError, model: type[Spec], entry: Entry) -> Iterator[tuple[Location, str]]:
     errors = failure.errors(include_url=False)
     # A misspelt key is one mistake, though it also leaves the right key missing.
     meant = {
-        (*error["loc"][:-1], closest(str(error["loc"][-1]), _keys_at(model, error["loc"][:-1])))
+        (*error["loc"][:-1], _meant_key(str(error["loc"][-1]), _keys_at(model, error["loc"][:-1])))
         for error in errors
         if error["type"] == "extra_forbidden"
     }
@@ -40,12 +42,17 @@ def explain(failure: ValidationError, model: type[Spec], entry: Entry) -> Iterat
         if error["type"] == "value_error" and path[-1:] == ("[key]",):  # pydantic's mark for a fault in a key
             path = path[:-1]
         if error["type"] == "extra_forbidden":
-            key = str(path[-1])
-            yield entry.at(*path), f"unknown key {quoted(key)}{suggestion(key, _keys_at(model, path[:-1]))}"
+            key, keys = str(path[-1]), _keys_at(model, path[:-1])
+            yield entry.at(*path), f"unknown key {quoted(key)}{suggestion(_meant_key(key, keys) or key, keys)}"
         elif error["type"] != "missing":
             yield entry.at(*path), _subject(path or entry.path[-1:]) + _cause(error)
         elif path not in meant:
             yield entry.at(*path), f"{_subject(path[:-1] or entry.path[-1:])}missing key {quoted(str(path[-1]))}"
+
+
+def _meant_key(given: str, keys: Collection[str]) -> str | None:
+    synonym = _SYNONYMS.get(given.casefold())
+    return synonym if synonym in keys else closest(given, keys)
 
 
 def _subject(path: KeyPath) -> str:
@@ -56,8 +63,7 @@ def _subject(path: KeyPath) -> str:
 def _keys_at(model: type[Spec], path: KeyPath) -> list[str]:
     for key in path:
         if isinstance(key, str):
-            parts = parts_of(keys_of(model)[key])
-            model = next(part for part in parts if isinstance(part, type) and issubclass(part, Spec))
+            model = table_model(keys_of(model)[key]) or model
     return list(keys_of(model))
 
 
@@ -83,4 +89,4 @@ def _cause(error: ErrorDetails) -> str:
 def is_misspelt(key: str, entry: Entry, model: type[Spec]) -> bool:
     """Whether an unknown key of the entry was probably meant to be this one."""
     keys = keys_of(model)
-    return any(closest(given, keys) == key for given in entry.given_keys if given not in keys)
+    return any(_meant_key(given, keys) == key for given in entry.given_keys if given not in keys)

@@ -11,13 +11,14 @@ from pydantic import AfterValidator, BeforeValidator, PlainValidator, Validation
 from kingpost.codes.materials import catalogue
 from kingpost.project.wording import quoted, shown, suggestion
 
-Kind = Literal["case", "material", "section", "node", "member", "group"]
+Kind = Literal["case", "combination", "material", "section", "node", "member", "group"]
 
 LIST_CELL = "list cell"
 """Marks a key whose table cell holds several words."""
 
 _LONGEST_ID = 64
 _MOST_SUGGESTIONS = 100
+_MATERIAL_SPELLINGS = {"ö": "o"}
 
 
 def _read_id(value: object, pattern: str, rule: str) -> str:
@@ -47,7 +48,9 @@ def read_file_stem(value: object) -> str:
 
 
 def catalogue_name(name: str) -> str | None:
-    return next((known for known in catalogue() if known.casefold() == name.casefold()), None)
+    folded = unicodedata.normalize("NFC", name).casefold()
+    folded = _MATERIAL_SPELLINGS.get(folded, folded)
+    return next((known for known in catalogue() if known.casefold() == folded), None)
 
 
 class Names:
@@ -66,7 +69,7 @@ class Names:
         known = self._known.get(kind)
         if known is not None and name in known:
             return name
-        if kind == "material" and (listed_name := catalogue_name(name)):
+        if kind == "material" and (listed_name := catalogue_name(name)) and (known is None or listed_name in known):
             return listed_name
         if known is None:
             return name
@@ -76,10 +79,13 @@ class Names:
         raise ValueError(f"unknown {kind} {quoted(name)}{self._suggestions.get((kind, name), '')}")
 
 
+def declared_names(info: ValidationInfo) -> Names:
+    return info.context if isinstance(info.context, Names) else Names()
+
+
 def _reference(kind: Kind, read_id: Callable[[object], str]) -> PlainValidator:
     def resolve(value: object, info: ValidationInfo) -> str:
-        names = info.context if isinstance(info.context, Names) else Names()
-        return names.resolve(kind, read_id(value))
+        return declared_names(info).resolve(kind, read_id(value))
 
     return PlainValidator(resolve, json_schema_input_type=str | int)
 
@@ -103,10 +109,12 @@ _ONE_OR_MORE = BeforeValidator(_one_or_more, json_schema_input_type=str | int | 
 Name = Annotated[str, PlainValidator(read_name, json_schema_input_type=str | int)]
 Word = Annotated[str, PlainValidator(read_word, json_schema_input_type=str | int)]
 CaseName = Annotated[str, _reference("case", read_name)]
+CombinationName = Annotated[str, _reference("combination", read_name)]
 MaterialName = Annotated[str, _reference("material", read_name)]
 SectionName = Annotated[str, _reference("section", read_name)]
 GroupName = Annotated[str, _reference("group", read_name)]
 NodeId = Annotated[str, _reference("node", read_word)]
 MemberId = Annotated[str, _reference("member", read_word)]
 NodeIds = Annotated[list[NodeId], DISTINCT, _ONE_OR_MORE, LIST_CELL]
+CombinationNames = Annotated[list[CombinationName], DISTINCT, _ONE_OR_MORE]
 MemberIds = Annotated[list[MemberId], DISTINCT, _ONE_OR_MORE, LIST_CELL]

@@ -11,10 +11,12 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.schema.frame import FrameSpec
 from kingpost.project.schema.names import DISTINCT
 from kingpost.project.schema.properties import DerivedSpec, ElasticSpec, GeneralSpec, RectangleSpec, RoundSpec
+from kingpost.project.schema.seismic import EuropeanSeismicSpec, ItalianSeismicSpec
+from kingpost.project.schema.truss import TrussSpec
 from kingpost.project.schema.values import Altitude, Label, Language, Words
 from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, suggestion
 
-_RESERVED_CODES = ("DIN-EN", "BFS2024", "MSZ-EN", "SBN80")
+_RESERVED_CODES = ("DIN-EN", "BFS2024", "MSZ-EN")
 
 
 def _available_code(name: str) -> str:
@@ -25,9 +27,12 @@ def _available_code(name: str) -> str:
     raise ValueError(f"unknown code {quoted(name)}{suggestion(name, profile_names())}")
 
 
-class HeadSpec(Spec):
-    title: Words = Field(description="Title of the report.")
+class HeadCode(Spec):
     code: Annotated[str, AfterValidator(_available_code)] = Field(description="The design code.")
+
+
+class HeadSpec(HeadCode):
+    title: Words = Field(description="Title of the report.")
     languages: Annotated[list[Language], DISTINCT] = Field(["en"], min_length=1, description="Report languages.")
     service_class: int = Field(ge=1, le=3, description="Service class of the timber.")
     number: Label | None = Field(None, description="The office's project number.")
@@ -68,4 +73,8 @@ class DocumentSpec(Spec):
     combinations: SkipValidation[dict[str, CombinationSpec]] = Field(
         {}, description="Combinations by name; generated from the code if there are none."
     )
-    frames: SkipValidation[dict[str, FrameSpec]] = Field(description="Frames by name.")
+    seismic: SkipValidation[ItalianSeismicSpec | EuropeanSeismicSpec | None] = Field(
+        None, description="The earthquake."
+    )
+    frames: SkipValidation[dict[str, FrameSpec]] = Field({}, description="Frames by name.")
+    trusses: SkipValidation[dict[str, TrussSpec]] = Field({}, description="Generated roof trusses by name.")

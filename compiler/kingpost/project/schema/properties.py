@@ -4,11 +4,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, create_model
 
-from kingpost.codes.materials import DENSITIES, PLAIN_NUMBERS, catalogue
+from kingpost.codes.materials import DENSITIES, EXPANSION, PLAIN_NUMBERS, catalogue
 from kingpost.codes.sections import Shape
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import catalogue_name
-from kingpost.project.schema.values import Area, Density, PositiveDensity, SecondMoment, Size, Stress, WidthByDepth
+from kingpost.project.schema.values import (
+    Area,
+    Density,
+    Expansion,
+    PositiveDensity,
+    SecondMoment,
+    Size,
+    Stress,
+    WidthByDepth,
+)
 from kingpost.project.wording import quoted, suggestion
 
 PROPERTY_ALIASES = {"E_0mean": "E", "G_mean": "G", "rho_mean": "density"}
@@ -21,6 +30,7 @@ class ElasticSpec(Spec):
     E: Stress = Field(description="Modulus of elasticity.")
     G: Stress = Field(description="Shear modulus.")
     density: Density = Field(description="Density or unit weight; may be zero.")
+    alpha_T: Expansion | None = Field(None, description="Thermal expansion, which a temperature load needs.")
 
 
 def _in_catalogue(name: str) -> str:
@@ -38,6 +48,8 @@ def _property_field(key: str) -> tuple[Any, Any]:
     description = f"Replaces {name} of the base."
     if name in PLAIN_NUMBERS:
         return float | None, Field(None, ge=0, le=1, description=description)
+    if name == EXPANSION:
+        return Expansion | None, Field(None, description=description)
     kind: Any = Density if name == "density" else PositiveDensity if name in DENSITIES else Stress
     return kind | None, Field(None, description=description)
 

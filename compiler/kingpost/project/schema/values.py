@@ -1,5 +1,6 @@
 """The kinds of value that keys take: quantities, and text by language."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -27,6 +28,18 @@ class Quantity(Measure):
         return self.read(value)[0]
 
 
+def within(least: float, most: float, words: str) -> AfterValidator:
+    """Bounds on a quantity in internal units; `words` gives them in the user's."""
+
+    def check(value: float) -> float:
+        # A bound written in another unit may miss itself by a rounding error.
+        if least <= value <= most or math.isclose(value, least) or math.isclose(value, most):
+            return value
+        raise ValueError(f"expected {words}")
+
+    return AfterValidator(check)
+
+
 POSITIVE_LENGTH = Quantity(units.LENGTH, sign="positive")
 
 Coordinate = Annotated[float, Quantity(units.LENGTH)]
@@ -44,6 +57,15 @@ Density = Annotated[float, Quantity(units.DENSITY, sign="not negative")]
 PositiveDensity = Annotated[float, Quantity(units.DENSITY, sign="positive")]
 Spring = Annotated[float, Quantity(units.FORCE_PER_LENGTH, sign="positive")]
 RotationalSpring = Annotated[float, Quantity(units.MOMENT_PER_ANGLE, sign="positive")]
+JointSpring = Annotated[float, Quantity(units.FORCE_PER_LENGTH, sign="positive", runs_to_thousands=True)]
+RotationalJointSpring = Annotated[float, Quantity(units.MOMENT_PER_ANGLE, sign="positive", runs_to_thousands=True)]
+Bedding = Annotated[float, Quantity(units.FORCE_PER_AREA, sign="positive", runs_to_thousands=True)]
+Temperature = Annotated[float, Quantity(units.TEMPERATURE)]
+Expansion = Annotated[
+    float, Quantity(units.EXPANSION), within(1e-8, 1e-3, 'from 1e-8 to 1e-3 per kelvin, such as "5e-6 1/K"')
+]
+Displacement = Annotated[Vector, Quantity(units.SIZE, 3)]
+Angles = Annotated[Vector, Quantity(units.ANGLE, 3)]
 Force = Annotated[Vector, Quantity(units.FORCE, 3)]
 Moment = Annotated[Vector, Quantity(units.MOMENT, 3)]
 ForcePerLength = Annotated[Vector, Quantity(units.FORCE_PER_LENGTH, 3)]

@@ -1,10 +1,14 @@
 """Matches a table's header to the keys of a schema model."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+
+from pydantic.fields import FieldInfo
 
 from kingpost.project.quantities import Measure
-from kingpost.project.schema.base import Spec, keys_of, parts_of
+from kingpost.project.schema.base import Spec, keys_of, parts_of, table_model
 from kingpost.project.schema.names import LIST_CELL
 from kingpost.project.tables.grid import Row
 from kingpost.project.units import unit_factor
@@ -17,6 +21,7 @@ _BRACKETED = re.compile(r"(.*?)[ _]?(?:\[(.*)\]|\((.*)\))")
 @dataclass(frozen=True)
 class Column:
     key: str
+    path: tuple[str, ...]  # where its value goes in the item
     unit: str | None
     measure: Measure | None
     is_list: bool
@@ -30,9 +35,21 @@ class Header:
     faults: list[str]
 
 
+@cache
+def _column_fields(model: type[Spec]) -> Mapping[str, tuple[tuple[str, ...], FieldInfo]]:
+    """A key that takes a table has a column for each key of that table, such as spring_start_My."""
+    fields: dict[str, tuple[tuple[str, ...], FieldInfo]] = {}
+    for key, field in keys_of(model).items():
+        if inner := table_model(field):
+            fields |= {f"{key}_{name}": ((key, name), part) for name, part in keys_of(inner).items()}
+        else:
+            fields[key] = ((key,), field)
+    return fields
+
+
 def read_header(row: Row, model: type[Spec]) -> Header:
-    keys = keys_of(model)
-    required = [key for key, field in keys.items() if field.is_required()]
+    keys = _column_fields(model)
+    required = [key for key, field in keys_of(model).items() if field.is_required()]
     titles = {index: " ".join(str(cell).split()) for index, cell in enumerate(row.cells) if cell != ""}
     ignored = frozenset(index for index, title in titles.items() if title.casefold() == _IGNORED)
     split = {index: _split_title(title, model) for index, title in titles.items() if index not in ignored}
@@ -65,7 +82,7 @@ def read_header(row: Row, model: type[Spec]) -> Header:
 
 def _split_title(title: str, model: type[Spec]) -> tuple[str, str | None]:
     """The key and unit in x [m], x (m) or x_m."""
-    keys = {key.casefold(): key for key in keys_of(model)}
+    keys = {key.casefold(): key for key in _column_fields(model)}
     if match := _BRACKETED.fullmatch(title):
         name = match[1].replace(" ", "_").casefold()
         return keys.get(name, name), (match[2] or match[3] or "").strip() or None
@@ -81,10 +98,11 @@ def _split_title(title: str, model: type[Spec]) -> tuple[str, str | None]:
 
 
 def _column(model: type[Spec], key: str, unit: str | None) -> Column:
-    parts = list(parts_of(keys_of(model)[key]))
+    path, field = _column_fields(model)[key]
+    parts = list(parts_of(field))
     measure = next((part for part in parts if isinstance(part, Measure)), None)
     if unit and not measure:
         raise ValueError("it takes no unit")
     if unit and measure:
         unit_factor(unit, measure.dimension)
-    return Column(key, unit, measure, LIST_CELL in parts, bool in parts)
+    return Column(key, path, unit, measure, LIST_CELL in parts, bool in parts)

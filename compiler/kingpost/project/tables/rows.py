@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
@@ -74,11 +75,19 @@ def _items(reading: Reading, file: str, grid: Grid, model: type[Spec]) -> Items:
         try:
             _check_cells_line_up(row, first, header)
             cells = [(column, row.cells[index]) for index, column in header.columns.items()]
-            item = {column.key: _item_value(column, cell, marks, grid) for column, cell in cells if cell != ""}
-            entries.append(Entry(item, {(): location}))
+            values = {column.path: _item_value(column, cell, marks, grid) for column, cell in cells if cell != ""}
+            entries.append(Entry(_nested(values), {(): location}))
         except ValueError as fault:
             reading.error(location, str(fault))
     return Items(entries, complete=len(entries) == len(rows))
+
+
+def _nested(values: dict[tuple[str, ...], object]) -> dict[str, Any]:
+    item: dict[str, Any] = {}
+    for (*outer, key), value in values.items():
+        table = item.setdefault(outer[0], {}) if outer else item
+        table[key] = value
+    return item
 
 
 def _cells_at(index: int, rows: list[Row]) -> list[Value]:

@@ -1,0 +1,1 @@
+"""Generates roof trusses as plane frames."""
