@@ -18,6 +18,7 @@ _WORTH_A_LEADER = 0.2
 _MOST_IN_SPACE = 16  # values besides the extremes in an axonometry, where it is hard to tell whose they are
 _MOST_LEADERS = 12
 _CONTESTED = 2.5  # mm from the lines of another member, within which a value could be taken for that one's
+_ACROSS_AREA = (0.25, 0.5, 0.75, 1.0)  # shares of an ordinate, close enough that all of an area is contested
 _STEP_IN = 1.2  # mm
 
 
@@ -47,7 +48,7 @@ class Diagram:
     @cached_property
     def _ink(self) -> tuple[Floats, Ints]:
         """Points along the axes, the curves and the areas between, and the route of each."""
-        lines = [self.points, *(self.curve(share * side) for side in (self.low, self.high) for share in (0.5, 1))]
+        lines = [self.points, *(self.curve(share * side) for side in (self.low, self.high) for share in _ACROSS_AREA)]
         ink = [np.vstack([sampled(line[route], 1.0) for line in lines]) for route in self.routes]
         return np.vstack(ink), np.repeat(np.arange(len(ink)), [len(part) for part in ink])
 
