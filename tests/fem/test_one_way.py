@@ -1,6 +1,7 @@
 """Tension-only and compression-only members, against statics and against trying every set of acting members."""
 
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from pytest import approx
 from scipy.optimize import nnls
 
 from kingpost import fem
-from kingpost.fem import complementarity
+from kingpost.fem import complementarity, one_way, one_way_slices
 from tests.fem.frames import FIXED, MY, PINNED, UX, UZ, Frame, N, assert_close, beam, divided, forces_at, grid
 
 TRUSS, TIE, STRUT = fem.MemberKind.TRUSS, fem.MemberKind.TENSION_ONLY, fem.MemberKind.COMPRESSION_ONLY
@@ -152,7 +153,7 @@ def test_random_nets(seed, spring):
 @given(seeds, st.sampled_from([0.0, 0.0, 100.0]))
 def test_the_search_needs_no_good_first_guess(seed, spring):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(complementarity, "_guess_open", lambda matrix, *_: np.arange(seed % (len(matrix) + 1)))
+        patch.setattr(complementarity, "_guess_open", lambda _, forces, __: np.arange(seed % (len(forces) + 1)))
         assert_matches_brute_force(seed, spring)
 
 
@@ -161,3 +162,84 @@ def test_combinations_do_not_affect_each_other():
     together = frame.solve(factors)
     for index, row in enumerate(factors):
         assert_close(axial(frame.solve([row]))[0], axial(together)[index])
+
+
+def braced_row(bays, seed=0, kinds=(TIE,)):
+    """Cross-braced panels 4 x 3 side by side on pinned posts, with weight (case 0) and pushes (case 1) on top."""
+    rng = np.random.default_rng(seed)
+    frame = Frame()
+    for post in range(bays + 1):
+        foot, top = frame.node(4 * post, held=PINNED), frame.node(4 * post, 0, 3)
+        frame.member(foot, top, TRUSS)
+        frame.load(top, (0, 0, -100))
+        frame.load(top, (30 * rng.normal(), 0, 0), case=1)
+        if post:
+            frame.member(top - 2, top, TRUSS)
+            for ends in ((foot - 2, top), (foot, top - 2)):
+                frame.member(*ends, rng.choice(kinds), A=10 ** rng.uniform(-2, 0))
+    return frame.hold_in_plane()
+
+
+def forbid_the_whole_matrix(patch):
+    patch.setattr(one_way._OneWay, "_influence", lambda _: pytest.fail("the chain did not settle"))
+
+
+def slice_finely(patch):
+    patch.setattr(one_way, "_FEW", 0)
+    patch.setattr(one_way_slices, "_GAPS_PER_SLICE", 3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_chain_agrees_with_the_whole_matrix(seed, monkeypatch):
+    """The whole matrix is checked by brute force above. Odd seeds also take away the first guess."""
+    frame, factors = braced_row(15, seed, (TIE, TIE, STRUT)), [[1, 1], [1, -0.1], [0, 1], [-1, 1]]
+    expected = frame.solve(factors)
+    slice_finely(monkeypatch)
+    forbid_the_whole_matrix(monkeypatch)
+    if seed % 2:
+        monkeypatch.setattr(complementarity, "_guess_open", lambda *_: np.arange(seed))
+    solution = frame.solve(factors)
+    assert_close(axial(solution), axial(expected))
+    assert_close(solution.displacements, expected.displacements)
+    assert np.array_equal(solution.active, expected.active)
+
+
+def test_a_long_row_under_its_weight_rests_at_one_end_of_its_play(monkeypatch):
+    """Every post shortens by N l / EA, which slackens all braces until the row has swayed 3/4 as far."""
+    forbid_the_whole_matrix(monkeypatch)
+    frame = braced_row(400)
+    solution = frame.solve([[1, 0]])
+    braces = frame.model().members.kind == TIE
+    assert not axial(solution)[0, braces].any()
+    assert solution.active[0, braces].any()
+    assert_close(np.abs(solution.displacements[0, 1::2, UX]), 0.75 * 300 / 1e6)
+    assert axial(solution)[0, ~braces].min() == approx(-100)
+
+
+def test_a_tall_tower_settles_on_the_chain(monkeypatch):
+    """By statics, one diagonal of each panel carries 5/4 of the shear, however small that is."""
+    forbid_the_whole_matrix(monkeypatch)
+    forces = axial(tower(100, brace_area=0.01).solve([[1, 1], [1, -0.01], [1, 0]])).reshape(3, 100, 5)
+    assert_close(forces[..., 3:], np.broadcast_to([[[1.25, 0]], [[0, 0.0125]], [[0, 0]]], (3, 100, 2)), 1e-7)
+
+
+def test_a_mechanism_among_many_braces_is_still_named():
+    frame = tower(100)
+    del frame.members[5 * 70 + 4]
+    with pytest.raises(fem.MechanismError) as caught:
+        frame.solve([[1, 1], [1, -1]])
+    assert (caught.value.node, caught.value.direction, caught.value.combination) == (142, "ux", 1)
+
+
+def test_a_wrong_answer_from_the_chain_is_not_accepted(monkeypatch):
+    frame = braced_row(15)
+    expected = frame.solve([[1, 1]])
+    slice_finely(monkeypatch)
+    build = one_way._OneWay._chain
+
+    def distorted(self):
+        chain = build(self)
+        return replace(chain, links=tuple(replace(link, own=1.5 * link.own) for link in chain.links))
+
+    monkeypatch.setattr(one_way._OneWay, "_chain", distorted)
+    assert_close(axial(frame.solve([[1, 1]])), axial(expected))

@@ -4,19 +4,26 @@ A slack member is an acting one with a gap just wide enough to cancel its force.
 over, the root of the member's stiffness, which frees their relation of units and stiffness contrasts.
 """
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kingpost.fem.complementarity import find_gaps
+from kingpost.fem.complementarity import find_gaps, is_regular
 from kingpost.fem.equilibrium import Equilibrium
 from kingpost.fem.errors import ConvergenceError
+from kingpost.fem.matrices import diagonal, scattered
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.fem.one_way_influence import ChainedInfluence, DenseInfluence
+from kingpost.fem.one_way_slices import build_chain
 from kingpost.fem.structure import Structure
 
 _ZERO_FORCE = 1e-10  # of the largest force in the combination
 _ACCEPTED_FORCE = 1e-9
-_BLOCK = 64  # right-hand sides at a time, to bound the memory
+_BLOCK = 16  # right-hand sides at a time, to bound the memory and stay in the processor's cache
+_FEW = 128  # members up to which the whole influence matrix is quicker than a chain
+_LARGEST_CHAIN_ERROR = 1e-8
+_CORRECTIONS = 3
 
 
 @dataclass(frozen=True)
@@ -60,10 +67,16 @@ class _OneWay:
         tolerance = _ZERO_FORCE * state.largest_force / self._root
         slack = np.zeros(closed_forces.shape, dtype=np.bool_)
         pending = np.flatnonzero((closed_forces < -tolerance).any(axis=0))
+        if len(pending) and len(self.rows) > _FEW:
+            # Whatever rounding keeps the chain from settling is left to the whole matrix.
+            with suppress(np.linalg.LinAlgError):
+                if chain := self._chain():
+                    for block in _blocks(pending):
+                        pending = np.setdiff1d(pending, self._settle_on_chain(chain, state, slack, block))
         if not len(pending):
             return slack
 
-        matrix = self._influence()
+        matrix = DenseInfluence(self._influence())
         widths = np.zeros(closed_forces.shape)
         for combination in pending:
             gaps = find_gaps(matrix, closed_forces[:, combination], tolerance[:, combination])
@@ -75,11 +88,55 @@ class _OneWay:
             state.displacements[:, block] += displacements
             state.forces[:, block] += forces
 
-        carried = self.carried(state.forces)
-        wrong = np.where(slack, np.abs(carried), -carried) > _ACCEPTED_FORCE * state.largest_force
-        for combination in np.flatnonzero(wrong.any(axis=0)):
+        for combination in np.flatnonzero(_wrong(self.carried(state.forces), slack, state.largest_force)):
             self._solve_without(slack[:, combination], state, int(combination))
         return slack
+
+    def _chain(self) -> ChainedInfluence | None:
+        """The influence matrix in linear time and memory, with its error measured on the structure itself."""
+        free = self._structure.free
+        strains = diagonal((self._sense * self._root)[:, 0]) @ self._structure.strains[self.rows][:, free]
+        chain = build_chain(self._equilibrium.matrix, strains, free // 6)
+        if chain is None:
+            return None
+        probes = scattered(len(self.rows), 2) + np.array([0.0, 0.5])
+        exact = self.carried(self._respond_to(probes)[1]) / self._root
+        misfit = np.abs(np.column_stack([chain.times(probe) for probe in probes.T]) - exact).max()
+        error = max(4 * float(misfit), DenseInfluence.error)
+        return replace(chain, error=error) if error <= _LARGEST_CHAIN_ERROR else None
+
+    def _settle_on_chain(self, chain: ChainedInfluence, state: State, slack: Bools, block: Ints) -> Ints:
+        """Settle what the chain can, and return those combinations.
+
+        A chain is less accurate than the whole matrix, so it refuses nothing, and its answers count only once the
+        structure itself confirms them.
+        """
+        closed, largest = self.carried(state.forces)[:, block], state.largest_force[block]
+        widths, opened = np.zeros(closed.shape), np.zeros(closed.shape, dtype=np.bool_)
+        root = self._root[:, 0]
+        for column in range(len(block)):
+            gaps = find_gaps(chain, closed[:, column] / root, _ZERO_FORCE * largest[column] / root)
+            if gaps.widths is not None and is_regular(chain, gaps.open):
+                widths[:, column], opened[gaps.open, column] = gaps.widths, True
+
+        displacements, forces = self._respond_to(widths)
+        for _ in range(_CORRECTIONS):
+            left = np.where(opened, closed + self.carried(forces), 0.0)
+            inexact = np.flatnonzero((np.abs(left) > _ZERO_FORCE * largest).any(axis=0))
+            if not len(inexact):
+                break
+            for column in inexact.tolist():
+                rows = np.flatnonzero(opened[:, column])
+                widths[rows, column] -= chain.solve(rows, left[rows, column] / root[rows])
+            displacements[:, inexact], forces[:, inexact] = self._respond_to(widths[:, inexact])
+
+        overlapping = (widths * self._root < -_ACCEPTED_FORCE * largest).any(axis=0)
+        right = ~_wrong(closed + self.carried(forces), opened, largest) & ~overlapping
+        settled = block[right]
+        state.displacements[:, settled] += displacements[:, right]
+        state.forces[:, settled] += forces[:, right]
+        slack[:, settled] = opened[:, right]
+        return settled
 
     def _influence(self) -> Floats:
         """The force in each member from a unit gap in each."""
@@ -105,6 +162,12 @@ class _OneWay:
         if violation.max() > _ACCEPTED_FORCE * state.largest_force[combination]:
             raise ConvergenceError(combination)
         state.displacements[:, column], state.forces[:, column] = displacements, forces
+
+
+def _wrong(carried: Floats, slack: Bools, largest_force: Floats) -> Bools:
+    """The combinations in which a slack member has a force, or an acting one a force that it cannot carry."""
+    accepted = np.where(slack, np.abs(carried), -carried) <= _ACCEPTED_FORCE * largest_force
+    return np.asarray(~accepted.all(axis=0))
 
 
 def _blocks(indices: Ints) -> list[Ints]:
