@@ -36,6 +36,11 @@ POINT = Measure(units.LENGTH, 3)
         (Measure(units.SECOND_MOMENT), "8000 cm⁴", [8e7]),
         (Measure(units.DENSITY), "420 kg/m3", [420e-12]),
         (Measure(units.DENSITY), "4.6 kN/m3", [4.6e-6 / 9810]),
+        (Measure(units.ACCELERATION), "0,082 g", [0.082]),
+        (Measure(units.ACCELERATION), "2 m/s²", [2 / 9.81]),
+        (Measure(units.PERIOD), "0.38s", [0.38]),
+        (Measure(units.LIFETIME), "50 a", [50]),
+        (Measure(units.PERCENTAGE), "5 %", [5]),
     ],
 )
 def test_reads_quantities_as_typed(measure, text, expected):
@@ -67,6 +72,13 @@ def test_reads_quantities_as_typed(measure, text, expected):
         (Measure(units.FORCE), "1 mN", "unknown unit"),
         (Measure(units.FORCE_PER_AREA), "100 kg/m2", "a force per area is wanted"),
         (Measure(units.MOMENT_PER_ANGLE), "1 kNm", "such as kNm/rad"),
+        (LENGTH, "1/2 m", "cannot read"),
+        (LENGTH, "2 /m", "a length is wanted"),
+        (Measure(units.TEMPERATURE), "30 °", "a temperature difference is wanted"),
+        (Measure(units.TEMPERATURE), "86 °F", "unknown unit"),
+        (Measure(units.EXPANSION), "5e-6 K", "per kelvin is wanted"),
+        (Measure(units.EXPANSION), "5e-6 11/K", "cannot read"),
+        (Measure(units.DENSITY), "0.5 g/cm3", "a density or unit weight is wanted"),
     ],
 )
 def test_refuses_what_it_could_misread(measure, value, words):
@@ -80,7 +92,18 @@ def test_the_unit_does_not_change_the_float(millimetres, mark):
     assert LENGTH.read(f"{millimetres / 1000:.4f} m".replace(".", mark)) == (millimetres,)
 
 
-@given(st.text() | st.text("0123456789.,-e xkNm/²°^*"), st.sampled_from([LENGTH, SIZE, POINT]))
+@given(st.integers(-999, 999), st.sampled_from(["K", "°C", "degC", "ºC", "℃"]), st.sampled_from(["", " "]))
+def test_every_unit_of_temperature_is_a_difference(tenths, unit, space):
+    assert Measure(units.TEMPERATURE).read(f"{tenths / 10}{space}{unit}") == (tenths / 10,)
+
+
+@given(st.integers(1, 999), st.integers(1, 11), st.sampled_from([" 1/K", " /K", "/K", " 1 / K", " 1/°C"]))
+def test_the_one_of_a_reciprocal_unit_is_no_digit(digits, exponent, unit):
+    number = f"{digits}e-{exponent}"
+    assert Measure(units.EXPANSION).read(number + unit) == (float(number),)
+
+
+@given(st.text() | st.text("0123456789.,-e xkNmK%/²°^*"), st.sampled_from([LENGTH, SIZE, POINT]))
 def test_any_text_gives_finite_numbers_or_a_message(text, measure):
     with suppress(ValueError):
         assert all(map(math.isfinite, measure.read(text)))
