@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from kingpost import fem
 
@@ -33,6 +34,9 @@ class Frame:
     nodal: list = field(default_factory=list)
     point: list = field(default_factory=list)
     line: list = field(default_factory=list)
+    strains: list = field(default_factory=list)
+    settlements: list = field(default_factory=list)
+    support_axes: dict = field(default_factory=dict)
 
     def node(self, x, y=0.0, z=0.0, held="", **springs):
         self.coordinates.append(np.array([x, y, z], dtype=float))
@@ -58,6 +62,12 @@ class Frame:
         values = np.array([first, first if second is None else second], dtype=float)
         self.line.append((case, member, np.array(extent or (0, self.length(member))), values))
 
+    def strain(self, member, axial=0.0, about_y=0.0, about_z=0.0, case=0):
+        self.strains.append((case, member, np.array([axial, about_y, about_z])))
+
+    def settle(self, node, case=0, **amounts):
+        self.settlements.append((case, node, np.array([amounts.get(name, 0.0) for name in fem.DIRECTIONS])))
+
     def length(self, member):
         first, second = self.members[member]["nodes"]
         return np.linalg.norm(self.coordinates[second] - self.coordinates[first])
@@ -67,14 +77,22 @@ class Frame:
         return self
 
     def model(self):
+        optional = {
+            name: np.array([member.get(name, default) for member in self.members], dtype=float)
+            for name, default in (("end_springs", end_springs()), ("bedding", (0, 0)))
+            if any(name in member for member in self.members)
+        }
         members = fem.Members(
             nodes=column(self.members, "nodes", 2, dtype=np.intp),
             kind=column(self.members, "kind", dtype=np.intp),
             releases=column(self.members, "releases", 2, 6, dtype=bool),
             **{name: column(self.members, name) for name in SECTION},
+            **optional,
         )
         panels = fem.Panels(column(self.panels, 0, 4, dtype=np.intp), *(column(self.panels, i) for i in range(1, 5)))
-        return fem.Model(np.array(self.coordinates), members, panels, np.array(self.held), np.array(self.springs))
+        axes = [self.support_axes.get(node, np.eye(3)) for node in range(len(self.held))]
+        supports = np.array(self.held), np.array(self.springs), np.array(axes) if self.support_axes else None
+        return fem.Model(np.array(self.coordinates), members, panels, *supports)
 
     def loads(self, case_count):
         def indices(rows):
@@ -85,6 +103,8 @@ class Frame:
             fem.NodalLoads(*indices(self.nodal), column(self.nodal, 2, 6)),
             fem.PointLoads(*indices(self.point), column(self.point, 2), column(self.point, 3, 6)),
             fem.LineLoads(*indices(self.line), column(self.line, 2, 2), column(self.line, 3, 2, 3)),
+            fem.MemberStrains(*indices(self.strains), column(self.strains, 2, 3)) if self.strains else None,
+            fem.NodalLoads(*indices(self.settlements), column(self.settlements, 2, 6)) if self.settlements else None,
         )
 
     def solve(self, factors=((1.0,),)):
@@ -92,6 +112,20 @@ class Frame:
         solution = fem.solve(self.model(), self.loads(factors.shape[1]), factors)
         assert np.all(solution.imbalance < 1e-9)
         return solution
+
+    def second_order(self, factors=((1.0,),), imperfections=None, **options):
+        factors = np.array(factors, dtype=float)
+        solution = fem.solve_second_order(self.model(), self.loads(factors.shape[1]), factors, imperfections, **options)
+        assert np.all(solution.imbalance < 1e-6)
+        return solution
+
+    def modes(self, count=1, factors=((1.0,),), **options):
+        return fem.buckling_modes(self.model(), self.solve(factors), count, **options)
+
+
+def end_springs(start=None, end=None):
+    """From the stiffnesses at each end by the name of their force."""
+    return np.array([[(side or {}).get(name, np.inf) for name in fem.FORCES] for side in (start, end)])
 
 
 def beam(length, first=PINNED, second=ROLLER, pieces=1, direction=(1, 0, 0), **member):
@@ -160,6 +194,20 @@ def random_frame(seed, shear=True, sliding=True):
     return frame
 
 
+def enriched_frame(seed):
+    """A random frame that also has end springs, bedding, inclined supports, free strains and settlements."""
+    frame, rng = random_frame(seed), np.random.default_rng(seed + 1)
+    for index, member in enumerate(frame.members):
+        member["end_springs"] = np.where(rng.random((2, 6)) < 0.25, rng.uniform(1e3, 1e4, (2, 6)), np.inf)
+        member["bedding"] = np.where(rng.random(2) < 0.25, 10 ** rng.uniform(0, 4, 2), 0.0)
+        frame.strain(index, *rng.normal(size=3) * [1e-5, 1e-3, 1e-3], case=index % 2)
+    frame.held[2], frame.springs[3] = flags("ux ry", fem.DIRECTIONS), rng.uniform(0, 500, 6)
+    frame.support_axes = {node: Rotation.from_rotvec(rng.normal(size=3)).as_matrix() for node in (0, 2, 3)}
+    frame.settle(0, uz=1e-4, rx=1e-4)
+    frame.settle(2, ux=1e-4, case=1)
+    return frame
+
+
 def random_releases(rng, sliding):
     releases = np.zeros((2, 6), dtype=bool)
     for force in (N, T):
@@ -174,11 +222,16 @@ def random_releases(rng, sliding):
 def halved(frame, share=0.5):
     """Member i becomes members 2i and 2i + 1, joined at the new node (node count + i)."""
     cut = Frame(list(frame.coordinates), list(frame.held), list(frame.springs), nodal=list(frame.nodal))
+    cut.settlements, cut.support_axes = list(frame.settlements), dict(frame.support_axes)
+    cut.strains = [(case, 2 * member + half, values) for case, member, values in frame.strains for half in (0, 1)]
     for member in frame.members:
         first, second = member["nodes"]
         middle = cut.node(*((1 - share) * frame.coordinates[first] + share * frame.coordinates[second]))
         cut.members.append(member | {"nodes": (first, middle), "releases": member["releases"] & [[True], [False]]})
         cut.members.append(member | {"nodes": (middle, second), "releases": member["releases"] & [[False], [True]]})
+        if "end_springs" in member:
+            cut.members[-2]["end_springs"] = np.where([[True], [False]], member["end_springs"], np.inf)
+            cut.members[-1]["end_springs"] = np.where([[False], [True]], member["end_springs"], np.inf)
     for case, member, at, values in frame.point:
         joint = share * frame.length(member)
         cut.point.append((case, 2 * member + (at > joint), at - joint * (at > joint), values))

@@ -2,8 +2,10 @@
 
 from kingpost.fem.axes import VERTICAL_TOLERANCE, local_axes
 from kingpost.fem.buckling import critical_factors
+from kingpost.fem.buckling_shapes import buckling_modes
 from kingpost.fem.errors import BucklingError, ConvergenceError, MechanismError
 from kingpost.fem.first_order import solve
+from kingpost.fem.modal import Masses, Modes, cqc, natural_modes
 from kingpost.fem.model import (
     DIRECTIONS,
     FORCES,
@@ -22,6 +24,7 @@ from kingpost.fem.model import (
     Panels,
     PointLoads,
 )
+from kingpost.fem.second_order import solve_second_order
 from kingpost.fem.solution import Solution
 from kingpost.fem.stations import Stations
 
@@ -38,17 +41,23 @@ __all__ = [
     "Ints",
     "LineLoads",
     "Loads",
+    "Masses",
     "MechanismError",
     "MemberKind",
     "MemberStrains",
     "Members",
     "Model",
+    "Modes",
     "NodalLoads",
     "Panels",
     "PointLoads",
     "Solution",
     "Stations",
+    "buckling_modes",
+    "cqc",
     "critical_factors",
     "local_axes",
+    "natural_modes",
     "solve",
+    "solve_second_order",
 ]

@@ -7,6 +7,10 @@ import numpy as np
 from kingpost.fem.matrices import combine
 from kingpost.fem.model import Floats, Loads, Model
 
+# Imposed strains may cause no reactions at all, and rounding then needs another yardstick. The whole force of
+# restraint would blunt the check, since a stiff member makes it huge.
+RESTRAINT_SHARE = 1e-3
+
 
 @dataclass(frozen=True)
 class Balance:
@@ -15,7 +19,21 @@ class Balance:
     imbalance: Floats
 
 
-def check_balance(model: Model, loads: Loads, factors: Floats, reactions: Floats, size: float) -> Balance:
+def check_balance(
+    model: Model,
+    loads: Loads,
+    factors: Floats,
+    reactions: Floats,
+    size: float,
+    *,
+    bedding: Floats | None = None,
+    sway: Floats | None = None,
+    restraint: Floats | None = None,
+) -> Balance:
+    """`bedding` (c, members, 6) acts at the members' starts. `sway` (c, 3) is the moment that the displacements add.
+
+    `restraint` (c,) is the force that imposed strains and settlements would cause if all nodes were held.
+    """
     # Moments are taken about the model's middle, so that the check is as sharp far from the origin as near it.
     middle = model.coordinates.mean(axis=0)
     coordinates = model.coordinates - middle
@@ -41,8 +59,15 @@ def check_balance(model: Model, loads: Loads, factors: Floats, reactions: Floats
     applied = combine(factors, resultants)
     supported = np.flatnonzero((model.held | (model.springs > 0)).any(axis=1))
     reacted = _moved(reactions[:, supported], coordinates[supported]).sum(axis=1)
+    if bedding is not None:
+        reacted += _moved(bedding, starts).sum(axis=1)
+    if sway is not None:
+        applied[:, 3:] += sway
     residual = np.linalg.norm((applied + reacted) / levers, axis=1)
     scale = combine(np.abs(factors), magnitudes)[:, 0]
+    if restraint is not None:
+        caused = np.linalg.norm(reactions / levers, axis=2).sum(axis=1)
+        scale += np.where(restraint > 0, caused + RESTRAINT_SHARE * restraint, 0.0)
     return Balance(_moved(applied, middle), _moved(reacted, middle), residual / np.where(scale > 0, scale, 1.0))
 
 

@@ -6,13 +6,16 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import eigvalsh_tridiagonal
 
-from kingpost.fem.bowing import Bowing, build_bowing
 from kingpost.fem.equilibrium import EPSILON, Equilibrium
 from kingpost.fem.errors import ConvergenceError
-from kingpost.fem.matrices import Sparse, diagonal, is_positive_definite, scattered, stack_rows
+from kingpost.fem.geometric import block_diagonal, bowing_shapes, end_rows, sample_slopes
+from kingpost.fem.matrices import Sparse, diagonal, scattered
 from kingpost.fem.model import Bools, Floats, Ints, Model
+from kingpost.fem.refinement import fit_for_lowest_mode
+from kingpost.fem.shapes import NODAL
+from kingpost.fem.softening import MemberSoftening, Softening
 from kingpost.fem.structure import Structure, build_structure
-from kingpost.fem.validation import not_negative, require, within
+from kingpost.fem.validation import check_plane_normal, not_negative, require, within
 
 _PROOF_MARGIN = 1e-4  # no factor lies further than this below the one returned
 _WIDEST_MARGIN = 0.1
@@ -38,13 +41,14 @@ def critical_factors(
     (c, k) over its length. `stiffness_share` (c, members) scales the members' axial stiffness; a share of 0 that
     leaves a mechanism raises a MechanismError.
     """
+    check_plane_normal(plane_normal)
     structure = build_structure(model)
     strings = np.asarray(strings, dtype=np.intp).reshape(-1, 2)
     require(within(strings, len(model.coordinates)), "string", "unknown node")
     for values in (compression, stiffness_share, string_compression):
         require(not_negative(values), "combination", "compressions and shares must be finite and not negative")
-    shapes = _Shapes.of(structure, build_bowing(structure.bars, plane_normal), np.flatnonzero(bowing))
-    chords = _chord_slopes(model, strings)[:, structure.free]
+    shapes = _Bowing.of(structure, np.flatnonzero(bowing), plane_normal)
+    chords = _chord_slopes(model, structure, strings)[:, structure.free]
 
     alike: dict[bytes, list[int]] = {}
     for combination in np.flatnonzero(compression[:, bowing].any(axis=1) | string_compression.any(axis=1)):
@@ -62,67 +66,63 @@ def critical_factors(
 
 
 @dataclass(frozen=True)
-class _Softening:
-    """The geometric stiffness of one combination, by nodal and internal freedoms."""
+class _Bowing:
+    """The bowing members' geometric stiffness per unit compression, in rows that each belong to one of them."""
 
+    ends: Sparse  # the amplitudes of their nodal shapes
     nodal: Sparse
-    coupling: Sparse  # (internal, nodal)
-    internal: Floats  # diagonal
-
-    def leaves_stable(self, stiffness: Sparse, factor: float) -> bool:
-        """Whether K - factor Kg is positive definite, with the internal freedoms eliminated first."""
-        remaining = 1 - factor * self.internal
-        if np.any(remaining <= 0):
-            return False
-        condensed = self.coupling.T @ (diagonal(factor**2 / remaining) @ self.coupling)
-        return is_positive_definite(stiffness - factor * self.nodal - condensed)
-
-
-@dataclass(frozen=True)
-class _Shapes:
-    """The bowing members' geometric stiffness per unit compression, twelve rows for each."""
-
-    members: Ints
-    ends: Sparse  # picks their freedoms from the free ones
-    nodal: Sparse
+    nodal_member: Ints
     coupling: Sparse
     internal: Floats
+    internal_member: Ints
 
     @staticmethod
-    def of(structure: Structure, bowing: Bowing, members: Ints) -> "_Shapes":
-        def rows(blocks: Floats) -> Sparse:
-            return stack_rows(blocks, structure.bars.freedoms[members], structure.strains.shape[1])[:, structure.free]
+    def of(structure: Structure, members: Ints, plane_normal: int | None) -> "_Bowing":
+        bars = structure.bars
+        segments = fit_for_lowest_mode(bars)
+        groups = bowing_shapes(bars, segments, members, plane_normal)
+        ends = end_rows(structure, groups)[: 2 * NODAL * len(members), structure.free]
+        sampled = [sample_slopes(bars, shapes, plane_normal, np.zeros(len(bars.lengths), bool)) for shapes in groups]
+        parts = [MemberSoftening.of(slopes, np.ones_like(slopes.weights)) for slopes in sampled]
+        owners = [np.repeat(one.members, part.internal[0].size) for one, part in zip(groups, parts, strict=True)]
+        return _Bowing(
+            ends=ends,
+            nodal=block_diagonal([part.nodal for part in parts]) @ ends,
+            nodal_member=np.concatenate([members[:0], *(np.repeat(shapes.members, 2 * NODAL) for shapes in groups)]),
+            coupling=block_diagonal([part.coupling for part in parts]) @ ends,
+            internal=np.concatenate([np.zeros(0), *(part.internal.ravel() for part in parts)]),
+            internal_member=np.concatenate([members[:0], *owners]),
+        )
 
-        ends = rows(np.tile(np.eye(12), (len(members), 1, 1)))
-        internal = bowing.internal[members].ravel()
-        return _Shapes(members, ends, rows(bowing.nodal[members]), rows(bowing.coupling[members]), internal)
-
-    def softening(self, compression: Floats, of_strings: Sparse) -> _Softening:
-        forces = np.repeat(compression[self.members], 12)
-        compressed = np.flatnonzero(forces)
-        scale = diagonal(forces[compressed])
-        nodal = (scale @ self.ends[compressed]).T @ self.nodal[compressed] + of_strings
-        coupling = scale @ self.coupling[compressed]
-        return _Softening(sparse.csr_array(nodal), coupling, (forces * self.internal)[compressed])
+    def softening(self, compression: Floats, of_strings: Sparse) -> Softening:
+        nodal = (diagonal(compression[self.nodal_member]) @ self.ends).T @ self.nodal + of_strings
+        forces = compression[self.internal_member]
+        compressed = np.flatnonzero(forces * np.diff(self.coupling.indptr) + forces * np.abs(self.internal))
+        coupling = diagonal(forces[compressed]) @ self.coupling[compressed]
+        return Softening(sparse.csr_array(nodal), coupling, (forces * self.internal)[compressed])
 
 
-def _chord_slopes(model: Model, strings: Ints) -> Sparse:
+def _chord_slopes(model: Model, structure: Structure, strings: Ints) -> Sparse:
     """Three rows per string whose squares sum to its sideways offset squared over its length."""
     chords = model.coordinates[strings[:, 1]] - model.coordinates[strings[:, 0]]
     lengths = np.linalg.norm(chords, axis=1)[:, None, None]
     require(lengths > 0, "string", "its ends coincide")
     across = (np.eye(3) - chords[:, :, None] * chords[:, None, :] / lengths**2) / np.sqrt(lengths)
     freedoms = (6 * strings[:, :, None] + np.arange(3)).reshape(-1, 6)
-    return stack_rows(np.concatenate([-across, across], axis=2), freedoms, model.held.size)
+    return structure.rows_of(np.concatenate([-across, across], axis=2), freedoms)
 
 
-def _lowest_factor(equilibrium: Equilibrium, softening: _Softening) -> float:
+def proof_margin(equilibrium: Equilibrium) -> float:
+    """A test of definiteness cannot be sharper than the factorisation is accurate."""
+    return min(max(_PROOF_MARGIN, EPSILON / equilibrium.softest), _WIDEST_MARGIN)
+
+
+def _lowest_factor(equilibrium: Equilibrium, softening: Softening) -> float:
     largest = _largest_eigenvalue(equilibrium, softening)
     if largest <= 0:
         return np.inf
-    # The estimate is never too low. The test of definiteness cannot be sharper than the factorisation is accurate.
-    upper = 1 / largest
-    margin = min(max(_PROOF_MARGIN, EPSILON / equilibrium.softest), _WIDEST_MARGIN)
+    upper = 1 / largest  # the estimate is never too low
+    margin = proof_margin(equilibrium)
     if softening.leaves_stable(equilibrium.matrix, upper * (1 - margin)):
         return upper
     lower = upper / 2
@@ -136,7 +136,7 @@ def _lowest_factor(equilibrium: Equilibrium, softening: _Softening) -> float:
     return lower
 
 
-def _largest_eigenvalue(equilibrium: Equilibrium, softening: _Softening) -> float:
+def _largest_eigenvalue(equilibrium: Equilibrium, softening: Softening) -> float:
     """Of Kg against K. The largest Ritz value needs no reorthogonalisation, so three vectors are enough."""
     size = len(equilibrium.scale)
     coupling, transposed = softening.coupling, softening.coupling.T

@@ -2,17 +2,23 @@
 
 import numpy as np
 
-from kingpost.fem.balance import check_balance
-from kingpost.fem.bars import N
+from kingpost.fem.balance import RESTRAINT_SHARE
+from kingpost.fem.bars import build_bars
+from kingpost.fem.bending import Bending
 from kingpost.fem.equilibrium import Equilibrium
+from kingpost.fem.errors import ConvergenceError
 from kingpost.fem.matrices import combine
-from kingpost.fem.member_loads import distribute, fixed_end_forces
-from kingpost.fem.model import Floats, Loads, Model
-from kingpost.fem.nodal_loads import gather_loads
+from kingpost.fem.member_loads import distribute
+from kingpost.fem.model import Bools, Floats, Loads, Model
 from kingpost.fem.one_way import State, slacken
+from kingpost.fem.problem import Problem, pose
+from kingpost.fem.refinement import needed_fineness, refine
+from kingpost.fem.shapes import NODAL, build_shapes
 from kingpost.fem.solution import Solution
-from kingpost.fem.structure import Structure, build_structure
-from kingpost.fem.validation import check_loads
+from kingpost.fem.structure import Structure
+from kingpost.fem.validation import check_loads, check_model
+
+_ACCEPTED_FORCE = 1e-8  # of the largest force
 
 
 def solve(model: Model, loads: Loads, factors: Floats) -> Solution:
@@ -22,60 +28,77 @@ def solve(model: Model, loads: Loads, factors: Floats) -> Solution:
     """
     factors = np.array(factors, dtype=np.float64)
     check_loads(model, loads, factors)
-    structure = build_structure(model)
+    check_model(model)
+    bars = build_bars(model)
+    member_loads, shapes = distribute(bars, loads), []
+    if len(bars.bedded):
+        member_loads = member_loads.on(*refine(member_loads.segments, needed_fineness(bars, member_loads.segments)))
+        shapes = build_shapes(bars, member_loads.segments, bars.bedded)
+    problem = pose(model, loads, factors, bars, member_loads, shapes)
+    structure = problem.structure
     equilibrium = Equilibrium(structure, structure.stiffness)
-    bars, count = structure.bars, len(factors)
-
-    member_loads = distribute(bars, loads)
-    fixed_start, fixed_end = fixed_end_forces(bars, member_loads)
-    nodal_loads = gather_loads(structure, loads, factors, fixed_start, fixed_end)
-    state = _superpose(structure, equilibrium, nodal_loads, factors)
+    state = _superpose(problem, equilibrium)
     active = slacken(structure, equilibrium, state)
 
-    # The nodes have taken the axial loads of one-way members, whose N therefore stays constant.
-    one_way = bars.sense != 0
-    fixed_start[one_way, :, N] = 0
-    state_forces = state.forces[structure.member_rows].reshape(len(bars.lengths), 6, count)
-    start_forces = combine(factors, fixed_start) + np.einsum("msc,msf->mcf", state_forces, bars.states)
-
-    displacements = np.zeros((model.held.size, count))
+    displacements = np.zeros((model.held.size, len(factors)))
+    if problem.imposed is not None:
+        displacements = combine(factors, problem.imposed.displacements.T).T
+        _keep_prestress(structure, state, active, combine(factors, problem.imposed.forces.T).T)
     displacements[structure.free] = state.displacements
-    displacements = structure.free_rotations.removed_from(displacements)
-    reactions = _reactions(structure, state.forces, combine(factors, nodal_loads.T)).reshape(count, *model.held.shape)
-    balance = check_balance(model, loads, factors, reactions, structure.size)
-    panel_forces = state.forces[structure.panel_rows].T.reshape(count, *structure.membranes.stiffness.shape)
-    return Solution(
-        displacements=displacements.T.reshape(count, *model.held.shape),
-        reactions=reactions,
-        active=active,
-        applied=balance.applied,
-        reacted=balance.reacted,
-        imbalance=balance.imbalance,
-        panel_forces=structure.membranes.centre_forces(panel_forces),
-        _bars=bars,
-        _loads=member_loads.without_axial(one_way),
-        _factors=factors,
-        _start_forces=start_forces,
-    )
+    start_forces = problem.start_forces(displacements, state.forces)
+    return problem.solution(displacements, state.forces, active, start_forces, _bending(problem, displacements))
 
 
-def _superpose(structure: Structure, equilibrium: Equilibrium, nodal_loads: Floats, factors: Floats) -> State:
+def _superpose(problem: Problem, equilibrium: Equilibrium) -> State:
     """The combinations with all members acting."""
-    loads = nodal_loads[structure.free]
-    displacements, forces = equilibrium.solve(loads)
-    largest_load = np.abs(nodal_loads / structure.levers[:, None]).max(axis=0)
+    structure, factors = problem.structure, problem.factors
+    loads = problem.nodal_loads[structure.free]
+    displacements, forces = _solve(equilibrium, loads, None if problem.imposed is None else problem.imposed.forces)
+    largest_load = np.abs(problem.nodal_loads / structure.levers[:, None]).max(axis=0)
     largest_force = np.maximum(largest_load, equilibrium.largest_force(loads, forces))
     return State(
         loads=combine(factors, loads.T.copy()).T,
         displacements=combine(factors, displacements.T.copy()).T,
         forces=combine(factors, forces.T.copy()).T,
-        largest_force=combine(np.abs(factors), largest_force[:, None])[:, 0],
+        largest_force=combine(np.abs(factors), largest_force[:, None])[:, 0] + RESTRAINT_SHARE * problem.restraint,
     )
 
 
-def _reactions(structure: Structure, forces: Floats, loads: Floats) -> Floats:
-    """(combinations, freedoms)"""
-    reactions: Floats = (structure.strains.T @ forces).T - loads
-    reactions[:, structure.free] = 0
-    reactions[:, structure.sprung] = -forces[structure.spring_rows].T
-    return reactions
+def _solve(equilibrium: Equilibrium, loads: Floats, prestress: Floats | None) -> tuple[Floats, Floats]:
+    displacements, forces = equilibrium.solve(loads, prestress)
+    if prestress is None:
+        return displacements, forces
+    # The prestress of a stiff member can dwarf the forces that remain, so these get a pass of their own.
+    correction, forces = equilibrium.solve(loads, forces)
+    return displacements + correction, forces
+
+
+def _keep_prestress(structure: Structure, state: State, active: Bools, prestress: Floats) -> None:
+    """Where slack members leave a very soft structure, it has been solved anew under its loads alone."""
+    strains, rows, sense = structure.strains[:, structure.free], structure.axial_rows, structure.bars.sense
+    for combination in np.flatnonzero(~active.all(axis=1) & prestress.any(axis=0)):
+        acting = np.ones(len(structure.stiffness))
+        acting[rows] = active[combination]
+        column, tolerance = slice(combination, combination + 1), _ACCEPTED_FORCE * state.largest_force[combination]
+        if_acting = structure.stiffness * (strains @ state.displacements[:, combination]) + prestress[:, combination]
+        if np.abs(acting * if_acting - state.forces[:, combination]).max() > tolerance:
+            equilibrium = Equilibrium(structure, acting * structure.stiffness, int(combination))
+            solved = _solve(equilibrium, state.loads[:, column], acting[:, None] * prestress[:, column])
+            state.displacements[:, column], state.forces[:, column] = solved
+            if_acting = structure.stiffness * (strains @ solved[0][:, 0]) + prestress[:, combination]
+        wrong = sense * np.where(active[combination], -state.forces[rows, combination], if_acting[rows])
+        if wrong.max() > tolerance:
+            raise ConvergenceError(int(combination))
+
+
+def _bending(problem: Problem, displacements: Floats) -> Bending | None:
+    if not problem.shapes:
+        return None
+    polynomials = []
+    for shapes, held in zip(problem.shapes, problem.held_amplitudes, strict=True):
+        ends = (problem.end_rows(shapes) @ displacements).reshape(len(shapes.members), 2, NODAL, len(problem.factors))
+        found = shapes.polynomials(np.concatenate([ends, combine(problem.factors, held.mT).mT], axis=2))
+        polynomials.append(found.reshape(*found.shape[:3], shapes.segments.size))
+    return Bending(
+        np.concatenate([shapes.segments.ravel() for shapes in problem.shapes]), np.concatenate(polynomials, -1)
+    )

@@ -20,6 +20,8 @@ _DENSE_LIMIT = 100
 
 @dataclass(frozen=True)
 class FreeRotations:
+    """In global axes."""
+
     modes: Sparse  # (modes, freedoms), orthonormal
     anchors: Sparse  # (modes, freedoms): rotations of single nodes that together stop all modes and nothing else
 
@@ -54,13 +56,17 @@ def find_free_rotations(model: Model, bars: Bars) -> FreeRotations:
 def _unbent_rotations(model: Model, bars: Bars) -> Sparse:
     """Orthonormal rotations of single nodes that turn no support and tilt no member end."""
     restraint = np.eye(3) * (model.held | (model.springs > 0))[:, 3:, None]
+    held = np.eye(3) * model.held[:, 3:, None]
+    if (axes := model.support_axes) is not None:
+        restraint, held = axes.mT @ restraint @ axes, axes.mT @ held @ axes
     for moment in (MY, MZ):
         member, end = np.nonzero(~bars.releases[:, :, moment])
         axis = bars.axes[member, moment - T]
         np.add.at(restraint, bars.nodes[member, end], axis[:, :, None] * axis[:, None, :])
     values, vectors = np.linalg.eigh(restraint)
     node, which = np.nonzero(values < _PARALLEL**2)
-    rotations = np.where(model.held[node, 3:], 0.0, vectors[node, :, which])
+    rotations = vectors[node, :, which]
+    rotations -= np.einsum("kij,kj->ki", held[node], rotations)
     return stack_rows(rotations[:, None, :], 6 * node[:, None] + np.arange(3, 6), model.held.size)
 
 

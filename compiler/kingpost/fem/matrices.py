@@ -1,5 +1,6 @@
 """The sparse linear algebra that the other modules share."""
 
+from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy.sparse.linalg import splu
 from kingpost.fem.model import Floats, Ints
 
 Sparse: TypeAlias = Any  # scipy.sparse has no type information
+Solver: TypeAlias = Callable[[Floats], Floats]
 
 
 class Factor(Protocol):
@@ -50,12 +52,18 @@ def factorise(matrix: Sparse) -> Factor | None:
     return factor
 
 
-def is_positive_definite(matrix: Sparse) -> bool:
-    """By Sylvester's law of inertia: as many pivots are negative as eigenvalues are."""
+def definite_solver(matrix: Sparse) -> Solver | None:
+    """None unless the matrix is positive definite. By Sylvester's law, as many pivots are negative as eigenvalues."""
     if matrix.shape[0] == 0:
-        return True
+        return np.copy
     factor = factorise(matrix)
-    return factor is not None and np.array_equal(factor.perm_r, factor.perm_c) and bool(factor.U.diagonal().min() > 0)
+    if factor is None or not np.array_equal(factor.perm_r, factor.perm_c) or not factor.U.diagonal().min() > 0:
+        return None
+    return factor.solve
+
+
+def is_positive_definite(matrix: Sparse) -> bool:
+    return definite_solver(matrix) is not None
 
 
 def scattered(*shape: int) -> Floats:

@@ -19,7 +19,7 @@ def refuse_mechanism(structure: Structure, stiffness: Floats, combination: int |
     if strain[0] < _UNSTRAINED:
         motion = np.zeros(strains.shape[1])
         motion[structure.free] = motions[:, 0]
-        raise mechanism_error(motion, combination)
+        raise mechanism_error(structure.in_global_axes(motion), combination)
 
 
 def mechanism_error(motion: Floats, combination: int | None) -> MechanismError:

@@ -7,7 +7,7 @@ import numpy as np
 from kingpost.fem.axes import to_local
 from kingpost.fem.bars import JUMP_SIGNS, MY, MZ, PLANES, VY, VZ, Bars, N, T
 from kingpost.fem.matrices import combine
-from kingpost.fem.model import Bools, Floats, LineLoads, Loads
+from kingpost.fem.model import Bools, Floats, Ints, LineLoads, Loads
 from kingpost.fem.segments import Segments, cut_members, enumerate_runs, onto_member
 
 
@@ -18,9 +18,23 @@ class MemberLoads:
     segments: Segments
     gradients: Floats  # (2 powers, N Vy Vz, cases, segments)
     jumps: Floats  # (FORCES, cases, segments), at the segment's start
+    strains: Floats | None  # (axial strain and the curvatures of the PLANES, cases, members)
 
     def combined(self, factors: Floats) -> "MemberLoads":
-        return replace(self, gradients=combine(factors, self.gradients), jumps=combine(factors, self.jumps))
+        strains = None if self.strains is None else combine(factors, self.strains)
+        return MemberLoads(self.segments, combine(factors, self.gradients), combine(factors, self.jumps), strains)
+
+    def axial_forces(self, start: Floats) -> Floats:
+        """Polynomials (3, cases, segments) of N alone, from its values (members, cases) at the start."""
+        steps = self.jumps[N].copy()
+        steps[..., self.segments.first] = start.T
+        return self.segments.integrate(self.gradients[:, N], steps)
+
+    def on(self, finer: Segments, parent: Ints) -> "MemberLoads":
+        """The same loads on segments that each lie in a `parent` among the present ones."""
+        gradients = self.gradients[..., parent]
+        gradients[0] += gradients[1] * (finer.start - self.segments.start[parent])
+        return MemberLoads(finer, gradients, self.jumps[..., parent] * finer.jump, self.strains)
 
     def without_axial(self, members: Bools) -> "MemberLoads":
         gradients, jumps = self.gradients.copy(), self.jumps.copy()
@@ -49,7 +63,11 @@ def distribute(bars: Bars, loads: Loads) -> MemberLoads:
     local = JUMP_SIGNS * to_local(bars.axes[point.member], point.values)
     np.add.at(jumps, (segments.starting_by(point.member, at), point.case), local)
     gradients = _gradients(bars, segments, replace(line, extent=extent), loads.case_count)
-    return MemberLoads(segments, gradients, jumps.T.copy())
+    strains = None
+    if loads.strains is not None and len(loads.strains.case):
+        strains = np.zeros((3, loads.case_count, len(bars.lengths)))
+        np.add.at(strains.T, (loads.strains.member, loads.strains.case), loads.strains.values[:, [0, 2, 1]])
+    return MemberLoads(segments, gradients, jumps.T.copy(), strains)
 
 
 def _gradients(bars: Bars, segments: Segments, line: LineLoads, case_count: int) -> Floats:
@@ -67,7 +85,10 @@ def _gradients(bars: Bars, segments: Segments, line: LineLoads, case_count: int)
 
 
 def fixed_end_forces(bars: Bars, loads: MemberLoads) -> tuple[Floats, Floats]:
-    """Internal forces (members, cases, FORCES) at the start and the end of members whose nodes are held."""
+    """Internal forces (members, cases, FORCES) at the start and the end of members whose nodes are held.
+
+    Bedding and the free axial strain are left out.
+    """
     segments = loads.segments
     unsupported = np.zeros((len(bars.lengths), loads.jumps.shape[1], 6))
     from_loads = segments.at_member_ends(loads.internal_forces(unsupported)).T
@@ -82,6 +103,15 @@ def fixed_end_forces(bars: Bars, loads: MemberLoads) -> tuple[Floats, Floats]:
         lever_at_end = (bars.lengths + bars.states[:, shear, moment])[:, None]
         work = lever_at_end * areas[..., moment] - moments_about_end[..., moment]
         deformation[..., shear] += work * bars.compliance[:, None, moment]
+    if bars.slip.any():
+        end = bars.carried_to_end(start) + from_loads
+        deformation += (start * bars.slip[:, None, 0]) @ bars.states.mT
+        deformation += (end * bars.slip[:, None, 1]) @ bars.carried_to_end(bars.states).mT
+    if loads.strains is not None:
+        for curvature, (shear, moment) in zip(loads.strains[1:], PLANES, strict=True):
+            turn = (curvature * bars.lengths).T
+            deformation[..., moment] += turn
+            deformation[..., shear] += turn * (bars.lengths / 2 + bars.states[:, shear, moment])[:, None]
     start -= np.einsum("mks,ms,msf->mkf", deformation, bars.stiffness, bars.states)
     return start, bars.carried_to_end(start) + from_loads
 

@@ -24,6 +24,7 @@ class Membranes:
     strains: Floats  # (panels, 12 strains, 12 freedoms)
     stiffness: Floats  # (panels, 12 strains)
     areas: Floats
+    gradients: Floats  # (panels, x and y, 4 corners): of the shape functions at the centre
 
     def centre_forces(self, forces: Floats) -> Floats:
         """Forces per length (c, panels, 3) from those conjugate to the strains (c, panels, 12).
@@ -61,6 +62,7 @@ def build_membranes(model: Model) -> Membranes:
         strains=to_global(axes, modes),
         stiffness=stiffness.reshape(-1, 12),
         areas=weights.sum(axis=1),
+        gradients=tilt,
     )
 
 

@@ -12,7 +12,7 @@ _ROUNDING = 1e-9  # of the moments at that place
 
 
 def gather_loads(structure: Structure, loads: Loads, factors: Floats, start: Floats, end: Floats) -> Floats:
-    """Loads (freedoms, cases) from those on the nodes and the members' fixed-end forces."""
+    """Loads (freedoms, cases) in support axes, from those on the nodes and the members' fixed-end forces."""
     bars, nodal = structure.bars, loads.nodal
     _refuse_spinning_members(bars, loads, factors, end[..., T])
 
@@ -34,7 +34,7 @@ def gather_loads(structure: Structure, loads: Loads, factors: Floats, start: Flo
     if loaded.any():
         combination = int(loaded.any(axis=1).argmax())
         raise mechanism_error(modes.T @ (work * loaded)[combination], combination)
-    return structure.free_rotations.removed_from(by_freedom)
+    return structure.in_support_axes(structure.free_rotations.removed_from(by_freedom))
 
 
 def _refuse_spinning_members(bars: Bars, loads: Loads, factors: Floats, end_torque: Floats) -> None:

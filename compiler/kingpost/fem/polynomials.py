@@ -5,6 +5,7 @@ import numpy as np
 from kingpost.fem.model import Floats
 
 _BISECTIONS = 42
+_LOW_ORDER = 5  # above it, sorting out polynomials that cannot vanish saves time
 
 
 def evaluate(coefficients: Floats, at: Floats) -> Floats:
@@ -31,10 +32,34 @@ def antiderivative(coefficients: Floats) -> Floats:
     return result
 
 
+def product(first: Floats, second: Floats) -> Floats:
+    result = np.zeros((len(first) + len(second) - 1, *np.broadcast_shapes(first.shape[1:], second.shape[1:])))
+    for power, coefficient in enumerate(first):
+        result[power : power + len(second)] += coefficient * second
+    return result
+
+
+def padded(coefficients: Floats, order: int) -> Floats:
+    """A copy with `order` coefficients."""
+    result = np.zeros((order, *coefficients.shape[1:]))
+    result[: len(coefficients)] = coefficients
+    return result
+
+
 def sign_changes(coefficients: Floats) -> Floats:
     """Where polynomials (powers, n) of degree 2 or more cross zero between 0 and 1: (degree, n), rising, 1 for none."""
     if len(coefficients) == 3:
         return _quadratic_sign_changes(coefficients)
+    if len(coefficients) > _LOW_ORDER:
+        possible = np.abs(coefficients[0]) <= np.abs(coefficients[1:]).sum(axis=0)
+        roots = np.ones((len(coefficients) - 1, len(possible)))
+        if possible.any():
+            roots[:, possible] = _bracketed_sign_changes(coefficients[:, possible])
+        return roots
+    return _bracketed_sign_changes(coefficients)
+
+
+def _bracketed_sign_changes(coefficients: Floats) -> Floats:
     # Between two turning points a polynomial is monotonic, and crosses zero at most once.
     count = coefficients.shape[1]
     bounds = np.vstack([np.zeros(count), sign_changes(derivative(coefficients)), np.ones(count)])

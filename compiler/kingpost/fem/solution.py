@@ -1,11 +1,13 @@
 """The results of all combinations: at the nodes as arrays, along the members on demand."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from kingpost.fem import deflection
 from kingpost.fem.bars import Bars
+from kingpost.fem.bending import Bending
 from kingpost.fem.member_loads import MemberLoads
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.segments import onto_member
@@ -20,14 +22,23 @@ class Solution:
     displacements: Floats  # (c, nodes, DIRECTIONS)
     reactions: Floats  # (c, nodes, DIRECTIONS): what supports and springs exert on the structure
     active: Bools  # (c, members): False for a slack one-way member
-    applied: Floats  # (c, 6): resultant force and moment of the loads about the origin
-    reacted: Floats  # (c, 6): the same of the reactions
+    applied: Floats  # (c, 6): resultant force and moment of the loads about the origin; displaced in second order
+    reacted: Floats  # (c, 6): the same of the reactions and the bedding
     imbalance: Floats  # (c,): their sum, relative to the sum of all absolute loads
     panel_forces: Floats  # (c, panels, 3): n_x, n_y, n_xy at the centre, with x along the first edge
     _bars: Bars
     _loads: MemberLoads
     _factors: Floats
-    _start_forces: Floats  # (members, c, FORCES)
+    _start_forces: Floats  # (members, c, FORCES), with the shears along the undeformed axes
+    _bending: Bending | None
+    _restraint: Floats  # (c,): the size of the forces that imposed strains and settlements can cause
+
+    @cached_property
+    def bedding_forces(self) -> Floats:
+        """(c, members, 3): the resultant that the bedding exerts on each member, in global axes."""
+        if self._bending is None:
+            return np.zeros((*self.active.shape, 3))
+        return self._bending.bedding_resultants(self._bars, self._loads.segments)[..., :3]
 
     @property
     def lengths(self) -> Floats:
@@ -52,21 +63,26 @@ class Solution:
     def deflections(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
         """Total displacement (c, s, 3) of the member's axis in global axes, at x (s,) or (c, s)."""
         chosen = self._chosen(combinations)
-        forces = self._force_polynomials(chosen)
-        shape = deflection.total(self._bars, self._loads.segments, forces, self.displacements[chosen])
+        shape = deflection.total(self._bars, *self._along(chosen), self.displacements[chosen])
         return self._sample(shape, member, x)
 
     def deflection_extremes(self, combinations: Ints | None = None) -> tuple[Ints, Floats]:
         """Members (s,) and positions (c, s) that include every peak of the local y and z deflection from the chord."""
-        forces = self._force_polynomials(self._chosen(combinations))
-        shape = deflection.from_chord(self._bars, self._loads.segments, forces)
+        shape = deflection.from_chord(self._bars, *self._along(self._chosen(combinations)))
         return deflection_stations(self._loads.segments, self.lengths, shape)
 
     def _chosen(self, combinations: Ints | None) -> Ints:
         return np.arange(len(self._factors)) if combinations is None else np.asarray(combinations, dtype=np.intp)
 
     def _force_polynomials(self, chosen: Ints) -> Floats:
-        return self._loads.combined(self._factors[chosen]).internal_forces(self._start_forces[:, chosen])
+        loads, forces, bending = self._along(chosen)
+        return forces if bending is None else bending.added_to(forces, self._bars, loads.segments)
+
+    def _along(self, chosen: Ints) -> tuple[MemberLoads, Floats, Bending | None]:
+        """The combined loads, the forces that follow from them by plain statics, and what the deflection adds."""
+        loads = self._loads.combined(self._factors[chosen])
+        bending = None if self._bending is None else self._bending.of(chosen)
+        return loads, loads.internal_forces(self._start_forces[:, chosen]), bending
 
     def _sample(self, polynomials: Floats, member: Ints, x: Floats) -> Floats:
         require(within(member, len(self.lengths)), "station", "unknown member")
