@@ -61,7 +61,8 @@ def natural_modes(
     moving = np.flatnonzero(roots * (abs(motion.nodal).sum(axis=1) + abs(motion.internal).sum(axis=1)))
     weights = diagonal(roots)[moving]
     flexibility = Flexibility(equilibrium, weights @ motion.nodal, weights @ motion.internal)
-    values, vectors = largest_eigenpairs(flexibility, count)
+    # Turned axes can leave a held mass with a motion that is only rounding.
+    values, vectors = largest_eigenpairs(flexibility, count if motion.movable_mass.any() else 0)
     translations = roots[moving, None] * np.eye(3)[moving % 3]
     values, vectors = values[:count], _aligned(values, vectors, translations)[:, :count]
 

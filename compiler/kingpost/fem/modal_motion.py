@@ -131,7 +131,8 @@ def _movable_mass(masses: Floats, of_nodes: Floats, nearest: Ints, own: Floats, 
     inertia = masses[: len(of_nodes), None, None] * np.diag(directions)
     np.add.at(inertia, nearest, inside * (np.diag(directions) - own))
     values, vectors = np.linalg.eigh(of_nodes @ inertia @ of_nodes)
-    moving = values > _NO_DIRECTION * np.trace(inertia, axis1=1, axis2=2)[:, None]
+    around_nodes = masses[: len(of_nodes)] + np.bincount(nearest, inside[:, 0, 0], len(of_nodes))
+    moving = values > _NO_DIRECTION * around_nodes[:, None]
     shares = (inertia @ vectors) ** 2 * np.divide(1.0, values, out=np.zeros_like(values), where=moving)[:, None]
     movable: Floats = shares.sum(axis=(0, 2)) + np.diagonal((inside * own).sum(axis=0))
     return movable * directions
