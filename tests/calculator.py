@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 UNITS = {
     "mm": 1, "mm²": 1, "mm³": 1, "mm⁴": 1, "m": 1e3, "cm²": 1e2, "cm³": 1e3, "cm⁴": 1e4,
-    "N": 1, "kN": 1e3, "Nmm": 1, "kNm": 1e6, "MPa": 1,
+    "N": 1, "kN": 1e3, "Nmm": 1, "kNm": 1e6, "MPa": 1, "s": 1, "g": 1, "a": 1,
     "kN/m": 1, "N/mm": 1, "kNm/m": 1e3, "Nmm/mm": 1, "cm⁴/m": 10, "mm⁴/mm": 1,
 }  # fmt: skip
 _UNIT = "|".join(sorted(map(re.escape, UNITS), key=len, reverse=True))
@@ -33,7 +33,7 @@ class Printed:
         return "*".join(filter(None, factors))
 
     def _evaluate(self, numbers):
-        return eval(self._code, {"n": numbers, "sqrt": math.sqrt, "pi": math.pi})
+        return eval(self._code, {"n": numbers, "sqrt": math.sqrt, "pi": math.pi, "ln": math.log})
 
     @property
     def value(self):

@@ -23,10 +23,16 @@ def toml(value):
 
 
 def write_project(folder, frame, size="140 x 585 mm", code="EN", service_class=1, **tables):
-    """One frame named f and one section named s. `tables` add to the top-level tables, or replace them."""
+    """One frame or truss named f and one section named s. `tables` add to the top-level tables, or replace them."""
     project = {"title": "Test", "code": code, "service_class": service_class, **tables.pop("project", {})}
     sections = {"s": {"shape": "rectangle", "size": size}, **tables.pop("sections", {})}
-    document = {"project": project, "sections": sections, "cases": PERMANENT, **tables, "frames.f": frame}
+    document = {
+        "project": project,
+        "sections": sections,
+        "cases": PERMANENT,
+        **tables,
+        f"{'trusses' if 'kind' in frame else 'frames'}.f": frame,
+    }
     lines = ["format = 1"]
     for name, table in document.items():
         lines += [f"[{name}]", *(f"{json.dumps(key)} = {toml(value)}" for key, value in table.items())]

@@ -67,9 +67,8 @@ def report_outputs(
 
 
 def csv_outputs(results: Results, progress: Progress = _silent) -> Outputs:
-    for frame in results.frames.values():
-        for name, rows in export_tables(frame.analysis).items():
-            progress(f"Listing {name}")
-            text = io.StringIO()
-            csv.writer(text, lineterminator="\n").writerows(rows)
-            yield name, text.getvalue().encode()
+    for name, rows in export_tables(results.frames.values()).items():
+        progress(f"Listing {name}")
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(rows)
+        yield name, text.getvalue().encode()

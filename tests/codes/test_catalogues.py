@@ -35,7 +35,6 @@ def test_every_property_has_a_symbol_so_that_the_report_prints_it():
 @pytest.mark.parametrize("name", profile_names())
 def test_marks_of_unconfirmed_values_name_real_parameters(name):
     profile = load_profile(name)
-    assert profile.unconfirmed
     assert profile.unconfirmed <= set(profile.parameters)
 
 

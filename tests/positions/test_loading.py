@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from kingpost.positions.frame.envelopes import case_totals
+from kingpost.positions.frame.loading import case_totals
 from tests.models import DESIGN_LOAD, line_of, member, solved
 
 SELF_WEIGHT = {"G": {"action": "permanent", "self_weight": True}}

@@ -9,6 +9,7 @@ from kingpost.codes.materials import SYMBOLS
 from kingpost.codes.profile import load_profile, profile_names
 from kingpost.positions.frame.groups import CHECK_ORDER
 from kingpost.project.languages import LANGUAGES
+from kingpost.project.model import Imperfection, TrussKind
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges
 from kingpost.report.wording import Wording, catalogue
@@ -30,6 +31,9 @@ def test_every_message_that_is_named_in_the_source_exists():
     keys = set(re.findall(r'\b(?:t|words|t\.plain)\(\s*"([\w.]+)"\s*[,)]', source))
     keys |= {f"check.{name}" for name in CHECK_ORDER} | {f"symbol.{symbol}" for symbol in SYMBOLS.values()}
     keys |= {f"duration.{name}" for name in DURATIONS} | {f"limit_state.{name}" for name in LIMIT_STATES}
+    keys |= {f"truss.{name}" for name in get_args(TrussKind)} | {
+        f"imperfection.{name}" for name in get_args(Imperfection)
+    }
     keys |= {f"action.{name}" for name in get_args(Action)}
     for name in profile_names():
         keys |= {f"code.{name}", f"codes.{name}", *(f"standard.{one}" for one in load_profile(name).standards)}

@@ -18,7 +18,9 @@ def results():
 
 def forces_at_start(results, name):
     frame = results.frames["hall"]
-    return frame.analysis.solution.forces(np.array([frame.structure.member_index[name]]), np.zeros(1))[:, 0]
+    return frame.analysis.solution.forces(np.array([frame.structure.member_index[name]]), np.zeros(1), np.arange(2))[
+        :, 0
+    ]
 
 
 def test_the_model_is_whole(results):
@@ -58,3 +60,9 @@ def test_an_arch_is_one_column_and_not_34(results):
 
 def test_the_membrane_is_never_passed_in_silence(results):
     assert {one.status for one in results.verifications if one.check == "membrane"} == {"not_verified"}
+
+
+def test_published_frequencies_and_mass_shares(results):
+    vibration = results.frames["hall"].vibration
+    assert vibration.modes.frequencies[:3] == pytest.approx([1.596, 2.928, 3.689], rel=0.03)
+    assert (vibration.mass_shares[0, 0], vibration.mass_shares[2, 1]) == pytest.approx((0.858, 0.933), rel=0.03)

@@ -118,7 +118,7 @@ class _Printer:
                 return self._infix(term, _Binding.COMPARISON, _Binding.SUM, _Binding.SUM)
             case "^":
                 base = self._operand(first, _Binding.ATOM)
-                exponent = flattened._operand(last, _Binding.ATOM)
+                exponent = flattened._operand(last, _Binding.SUM if notation.stacks_fractions else _Binding.ATOM)
                 return _Piece(notation.power(base.text, exponent.text, base.tall), _Binding.POWER, base.tall)
             case "sqrt":
                 return _Piece(notation.root(flattened.print(first).text), _Binding.POWER)

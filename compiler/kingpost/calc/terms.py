@@ -15,7 +15,7 @@ from kingpost.calc.clause import Clause
 from kingpost.calc.units import ONE, Dimension, Unit
 
 Values = NDArray[Any]
-Operator = Literal["+", "-", "*", "/", "^", "sqrt", "abs", "min", "max", "<=", ">"]
+Operator = Literal["+", "-", "*", "/", "^", "sqrt", "ln", "abs", "min", "max", "<=", ">"]
 
 _FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
     "+": np.add,
@@ -24,6 +24,7 @@ _FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
     "/": np.divide,
     "^": np.power,
     "sqrt": np.sqrt,
+    "ln": np.log,
     "abs": np.abs,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
@@ -225,6 +226,10 @@ def sqrt(operand: Operand) -> Term:
     return operation("sqrt", operand)
 
 
+def ln(operand: Operand) -> Term:
+    return operation("ln", operand)
+
+
 def minimum(*operands: Operand) -> Term:
     return operation("min", *operands)
 
@@ -314,6 +319,8 @@ def _result_dimension(operator: Operator, parts: tuple[Term, ...]) -> Dimension:
                 raise DimensionError("a power needs a plain exponent, and a constant one if its base has a unit")
             n = exponent.number if isinstance(exponent, Constant) else 1
             return (a[0] * n, a[1] * n, a[2] * n)
+        case "ln":
+            return _common_dimension((*parts, PI))
         case "<=" | ">":
             _common_dimension(parts)
             return ONE.dimension

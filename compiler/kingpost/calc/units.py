@@ -1,5 +1,6 @@
 """Units for printing. Values are always held in N, mm and s."""
 
+import math
 from dataclasses import dataclass
 
 Dimension = tuple[float, float, float]  # exponents of force, length and time
@@ -23,6 +24,11 @@ class Unit:
 
 ONE = Unit("", 1, (0, 0, 0))
 PERCENT = ONE.multiple("%", 0.01)
+
+DEGREE = ONE.multiple("°", math.pi / 180)
+G = ONE.multiple("g", 1)  # accelerations are held as shares of gravity
+YEARS = Unit("a", 1, (0, 0, 0))  # reference and return periods, which never meet seconds in a formula
+SECOND = Unit("s", 1, (0, 0, 1))
 
 MM = Unit("mm", 1, (0, 1, 0))
 MM2 = Unit("mm²", 1, (0, 2, 0))

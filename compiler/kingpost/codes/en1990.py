@@ -79,15 +79,14 @@ def generate(cases: Sequence[ClassifiedCase], limit_state: LimitState) -> tuple[
     permanent case is unfavourable or favourable.
     """
     permanent = [case for case in cases if case.psi is None]
-    choices = _choices([case for case in cases if case.psi is not None])
     gammas = [
         dict.fromkeys((case.gamma_unfavourable, case.gamma_favourable) if limit_state == "ultimate" else (1.0,))
         for case in permanent
     ]
-    if math.prod(map(len, [*choices, *gammas])) > MAX_COMBINATIONS:
+    if math.prod(map(len, gammas)) > MAX_COMBINATIONS:
         raise TooManyCombinations
     found: dict[frozenset[tuple[str, float]], Combination] = {}
-    for variable, leading in _variable_parts(choices, limit_state):
+    for variable, leading in _variable_parts(cases, limit_state):
         for chosen in product(*gammas):
             given = {case.id: gamma for case, gamma in zip(permanent, chosen, strict=True)} | variable
             factors = {case.id: round(given[case.id], 10) for case in cases if given.get(case.id)}
@@ -118,20 +117,34 @@ def permanent_part(combination: Combination, cases: Mapping[str, ClassifiedCase]
     return {name: factor for name, factor in combination.factors.items() if factor and cases[name].psi is None}
 
 
-def _choices(variable: Sequence[ClassifiedCase]) -> list[list[ClassifiedCase | None]]:
-    """Lists from each of which exactly one entry is chosen."""
+def patterns(cases: Sequence[ClassifiedCase]) -> list[list[ClassifiedCase]]:
+    """Every set of variable cases that can act together, the smallest first."""
     choices: dict[tuple[bool, str], list[ClassifiedCase | None]] = {}
-    for case in variable:
+    for case in (case for case in cases if case.psi is not None):
         exclusive = case.case.exclusive
         choices.setdefault((exclusive is None, exclusive or case.id), [None]).append(case)
-    return list(choices.values())
+    if math.prod(map(len, choices.values())) > MAX_COMBINATIONS:
+        raise TooManyCombinations
+    return sorted(
+        ([case for case in reversed(chosen) if case] for chosen in product(*reversed(choices.values()))), key=len
+    )
+
+
+def seismic(cases: Sequence[ClassifiedCase], axes: Sequence[int]) -> tuple[Combination, ...]:
+    """The quasi-permanent loads, with the earthquake in full along each axis in turn and at 30 % along the others."""
+    lasting = [one.factors for one in generate(cases, "quasi_permanent")] or [{}]
+    fullest = [factors for factors in lasting if not any(factors.keys() < other.keys() for other in lasting)]
+    found = []
+    for number, (factors, leading) in enumerate(product(fullest, axes), 1):
+        x, y, z = (1.0 if axis == leading else 0.3 * (axis in axes) for axis in range(3))
+        found.append(Combination(f"EQ{number}", "ultimate", factors, earthquake=(x, y, z)))
+    return tuple(found)
 
 
 def _variable_parts(
-    choices: Sequence[Sequence[ClassifiedCase | None]], limit_state: LimitState
+    cases: Sequence[ClassifiedCase], limit_state: LimitState
 ) -> Iterator[tuple[dict[str, float], tuple[str, ...]]]:
-    patterns = [[case for case in reversed(chosen) if case] for chosen in product(*reversed(choices))]
-    for present in sorted(patterns, key=len):
+    for present in patterns(cases):
         leaders = [] if limit_state == "quasi_permanent" else list(dict.fromkeys(case.action for case in present))
         for leader in leaders or [None]:
             factors = {case.id: _variable_factor(case, case.action == leader, limit_state) for case in present}

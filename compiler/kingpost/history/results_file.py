@@ -12,7 +12,8 @@ DECIMALS = 4
 
 
 def results_json(results: Results) -> str:
-    governing = {verification.combination for verification in results.verifications}
+    # A variant such as ULS3/2 has the factors of ULS3.
+    governing = {one.combination.partition("/")[0] for one in results.verifications if one.combination}
     combinations = [
         {"id": one.id, "limit_state": one.limit_state, "factors": dict(sorted(one.factors.items()))}
         for one in results.schedule.analysed

@@ -1,4 +1,4 @@
-"""The content of the chapters that hold for the whole project: materials, sections, assumptions and actions."""
+"""The content of the chapter on what holds for the whole project: materials, sections and assumptions."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,18 +9,17 @@ from markupsafe import Markup
 
 from kingpost.calc.terms import Quantity, walk
 from kingpost.calc.units import CM2, CM3, CM4, KN_PER_M3, MM, MPA, M
-from kingpost.codes.actions import Combination
 from kingpost.codes.en1990 import DEFAULT_CATEGORY
-from kingpost.codes.materials import DENSITIES, GRAVITY, KG_PER_M3, PLAIN_NUMBERS, SYMBOLS, Material
+from kingpost.codes.materials import DENSITIES, EXPANSION, GRAVITY, KG_PER_M3, PLAIN_NUMBERS, SYMBOLS, Material
 from kingpost.codes.sections import Section
 from kingpost.positions.frame.loading import hangs_from_its_ends
 from kingpost.positions.results import Results, natural_key
-from kingpost.project.model import Member
+from kingpost.project.model import Member, TemperatureLoad
 from kingpost.report.formulas import Formulas
-from kingpost.report.tables import MOST_ROWS_IN_BODY, Column, Table
+from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
-_MATERIALS_PER_TABLE = 6
+_MATERIALS_PER_TABLE = 4
 _SECTION_COLUMNS = (  # symbol, property, unit, decimals
     ("A", "A", CM2, 2),
     ("A_net", "A_net", CM2, 2),
@@ -57,7 +56,9 @@ class Basis:
 
     @cached_property
     def has_timber(self) -> bool:
-        return any(member.material.is_timber for member in self.members)
+        return not self.results.project.profile.allowable_stresses and any(
+            member.material.is_timber for member in self.members
+        )
 
     def material_tables(self) -> Iterator[Table]:
         for start in range(0, len(self.materials), _MATERIALS_PER_TABLE):
@@ -79,6 +80,10 @@ class Basis:
         t, project = self.words, self.results.project
         cases = project.cases.values()
         yield t("assume.linear")
+        if any(member.spring_start or member.spring_end for member in self.members):
+            yield t("assume.slip" if self.has_timber else "assume.springs")
+        if any(member.bedding_y or member.bedding_z for member in self.members):
+            yield t("assume.bedding")
         if any(case.self_weight for case in cases):
             yield t("assume.self_weight", g=t.number(GRAVITY, M))
             if any(map(hangs_from_its_ends, self.members)):
@@ -90,12 +95,16 @@ class Basis:
         if self.has_timber:
             yield t("assume.service_class", number=project.service_class)
             yield from (t(f"assume.{key}") for key in ("design_members", "buckling", "lateral", "deflection"))
-            if any(frame.plane for frame in project.frames.values()):
-                yield t("assume.plane")
+        if project.profile.allowable_stresses:
+            yield from (t(f"assume.{key}") for key in ("design_members", "allowable", "allowable_buckling"))
+        if any(frame.plane for frame in project.frames.values()):
+            yield t("assume.plane")
         if any(member.material.family == "lvl" for member in self.members):
             yield t("assume.lvl")
         if any(member.material.family == "steel" and member.section.A_net is None for member in self.members):
             yield t("assume.gross_steel")
+        if project.profile.allowable_stresses:
+            return
         if project.site.altitude is None and any(case.action == "snow" for case in cases):
             yield t("assume.low_site", altitude=project.profile["snow_high_above"])
         if any(case.action == "imposed" and case.category is None for case in cases):
@@ -115,66 +124,26 @@ class Basis:
                         symbol_html(term.symbol), self.formulas.meaning(term.symbol), self.formulas.value(term), source
                     ] = None
         for material in self.materials:
-            for key in (key for key in ("E", "G") if key in material.unconfirmed):
-                value = self.formulas.value(material.quantity(key))
-                rows[symbol_html(key), self.formulas.meaning(key), value, material.name] = None
+            for key in (key for key in self._analysis_properties if key in material.unconfirmed):
+                factor, unit = _unit(key)
+                value = Markup.escape(f"{t.number(material[key] / factor)} {unit}")
+                rows[symbol_html(SYMBOLS[key]), self.formulas.meaning(SYMBOLS[key]), value, material.name] = None
+        code = self.results.project.profile
+        for name in ("least_mass", "eccentricity") if self.results.project.earthquake else ():
+            key = f"seismic.{name}"
+            if key in code.unconfirmed:
+                rows["", t(f"parameter.{name}"), t.factor(code[key]), code.name] = None
         for case in self.results.schedule.cases.values():
             if case.duration_unconfirmed and self.has_timber:
                 rows[case.id, t("duration"), t(f"duration.{case.duration}"), self.results.project.profile.name] = None
         return Table([Column(t(key), numeric=False) for key in ("symbol", "meaning", "value", "source")], list(rows))
 
-    def case_table(self) -> Table:
-        t, project = self.words, self.results.project
-        columns = [Column(t(key), numeric=False) for key in ("case", "description", "action", "duration", "exclusive")]
-        columns += [Column(symbol_html(symbol)) for symbol in ("γ_sup", "γ_inf", "ψ_0", "ψ_1", "ψ_2")]
-        rows = []
-        for name, case in self.results.schedule.cases.items():
-            description = [
-                t.user(project.case_titles.get(name)),
-                t("with_self_weight") if case.case.self_weight else "",
-            ]
-            psi = [t.factor(value) + REPLACED * bool(case.case.psi) for value in case.psi or ()]
-            rows.append(
-                [
-                    name,
-                    Markup(", ").join(filter(None, description)),
-                    t(f"action.{case.case.action}", category=case.category),
-                    t(f"duration.{case.duration}")
-                    + (UNCONFIRMED * case.duration_unconfirmed + REPLACED * bool(case.case.duration)),
-                    case.case.exclusive or "",
-                    t.factor(case.gamma_unfavourable),
-                    t.factor(case.gamma_favourable),
-                    *(psi or [""] * 3),
-                ]
-            )
-        return Table(columns, rows).without_empty_columns()
-
     @cached_property
-    def combinations_in_body(self) -> Sequence[Combination]:
-        """All of them, or of many only those that govern a group."""
-        analysed = self.results.schedule.analysed
-        if len(analysed) <= MOST_ROWS_IN_BODY:
-            return analysed
-        groups = [group for frame in self.results.frames.values() for group in frame.groups]
-        governing = {one.combination for group in groups for one in group.governing.values()}
-        return [one for one in analysed if one.id in governing]
-
-    def combination_table(self, combinations: Iterable[Combination]) -> Table:
-        t, schedule = self.words, self.results.schedule
-        columns = [Column(t(key), numeric=False) for key in ("combination", "limit_state", "factors", "duration")]
-        rows = []
-        for one in combinations:
-            timed = one.limit_state == "ultimate" and self.has_timber
-            duration = [t.plain(f"duration.{schedule.durations[one.id]}"), t.factor(schedule.k_mod[one.id])]
-            rows.append(
-                [
-                    one.id,
-                    t.plain(f"limit_state.{one.limit_state}"),
-                    t.combination(one.factors),
-                    *(duration if timed else ["", ""]),
-                ]
-            )
-        return Table([*columns, Column(symbol_html("k_mod"))], rows).without_empty_columns()
+    def _analysis_properties(self) -> list[str]:
+        project = self.results.project
+        weighs = any(case.self_weight for case in project.cases.values())
+        warms = any(isinstance(one, TemperatureLoad) for frame in project.frames.values() for one in frame.strains)
+        return ["E", "G", *["density"] * weighs, *[EXPANSION] * warms]
 
     def _material_table(self, materials: Sequence[Material]) -> Table:
         t, code = self.words, self.results.project.profile
@@ -186,23 +155,31 @@ class Basis:
             if key not in material.properties:
                 return ""
             marks = UNCONFIRMED * (key in material.unconfirmed) + REPLACED * (key in material.replaced)
-            return marks + t.number(material[key] / (KG_PER_M3 if key in DENSITIES else 1))
+            return marks + t.number(material[key] / _unit(key)[0])
 
         rows: list[Sequence[str]] = [
             [t("kind"), "", "", *(t(f"family.{one.family}") for one in materials)],
             [t("standard"), "", "", *(", ".join(filter(None, (one.base, one.standard))) for one in materials)],
         ]
         for key, symbol in SYMBOLS.items():
-            unit = "kg/m³" if key in DENSITIES else "" if key in PLAIN_NUMBERS else MPA.label
-            rows.append(row(symbol, unit, (cell(one, key) for one in materials)))
+            if key != EXPANSION or key in self._analysis_properties:
+                rows.append(row(symbol, _unit(key)[1], (cell(one, key) for one in materials)))
         rows.append(row("γ", KN_PER_M3.label, (t.number(one.unit_weight, KN_PER_M3) for one in materials)))
-        rows.append(
-            row("γ_M", "", (t.factor(code[f"gamma_M.{one.family}"]) if one.is_timber else "" for one in materials))
-        )
-        k_def = t.factor(code[f"k_def.{self.results.project.service_class}"])
-        rows.append(row("k_def", "", (k_def if one.is_timber else "" for one in materials)))
+        if self.has_timber:
+            k_def = t.factor(code[f"k_def.{self.results.project.service_class}"])
+            rows.append(
+                row("γ_M", "", (t.factor(code[f"gamma_M.{one.family}"]) if one.is_timber else "" for one in materials))
+            )
+            rows.append(row("k_def", "", (k_def if one.is_timber else "" for one in materials)))
         columns = [Column(t("property"), numeric=False), Column("", numeric=False), Column("", numeric=False)]
         return Table([*columns, *(Column(one.name) for one in materials)], [one for one in rows if any(one[3:])])
+
+
+def _unit(key: str) -> tuple[float, str]:
+    """In which a material's property is printed."""
+    if key == EXPANSION:
+        return 1e-6, "10⁻⁶/K"
+    return (KG_PER_M3, "kg/m³") if key in DENSITIES else (1, "" if key in PLAIN_NUMBERS else MPA.label)
 
 
 def section_size(section: Section, words: Wording) -> str:

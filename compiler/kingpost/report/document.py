@@ -9,7 +9,9 @@ from kingpost.calc import units
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.model import Prose
+from kingpost.report.actions import Actions
 from kingpost.report.basis import Basis, section_size
+from kingpost.report.earthquake import EarthquakeSection
 from kingpost.report.findings import findings
 from kingpost.report.formulas import Formulas
 from kingpost.report.frame.chapter import FrameChapter
@@ -36,6 +38,7 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
     project, words = results.project, Wording(language)
     numbering, formulas = Numbering(words), Formulas(words)
     writer = ProseWriter(project.folder, numbering, Quotes(results, formulas))
+    basis = Basis(results, formulas)
     referenced = referenced_verifications(project.all_prose())
     chapters = {name: FrameChapter(results, frame, words, referenced) for name, frame in results.frames.items()}
 
@@ -59,7 +62,9 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
         results=results,
         project=project,
         schedule=results.schedule,
-        basis=Basis(results, formulas),
+        basis=basis,
+        actions=Actions(results, words, basis.has_timber),
+        quake=project.earthquake and EarthquakeSection(results, words),
         findings=findings(results),
         chapters=chapters,
         outline_only=outline_only,

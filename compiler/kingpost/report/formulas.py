@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup, escape
 
@@ -86,21 +86,26 @@ class Formulas:
         self._printed: dict[Hashable, str] = {}
 
     def work(self, verification: Verification, section: str, whole: bool = False) -> Worked:
-        """A step that this section has already printed is quoted with its number, unless `whole` is wanted."""
         assert verification.trace is not None and verification.utilisation is not None
         root = verification.trace.step()
+        worked = self.derive([root], verification.id, section, whole)
+        *steps, last = sorted(worked.lines, key=lambda line: line.symbol.startswith(root.symbol))
+        result = Markup(self.words.utilisation(verification.utilisation, 3))
+        return Worked(worked.inputs, [*steps, replace(last, sides=(*last.sides[:-1], result))])
+
+    def derive(self, roots: Sequence[Term], name: str, section: str, whole: bool = True) -> Worked:
+        """Unless `whole`, a step that this section has already printed is quoted with its number."""
         lines: dict[Term, Line] = {}
         keys: dict[Term, Hashable] = {}
-        for term in walk(root):
+        for term in (term for root in roots for term in walk(root)):
             keys[term] = tuple(keys[operand] for operand in term.operands)
             if isinstance(term, Step):
-                result = self.words.utilisation(verification.utilisation, 3) if term is root else None
-                lines[term] = self._line(f"{verification.id}:{term.symbol}", term, result)
+                lines[term] = self._line(f"{name}:{term.symbol}", term)
                 keys[term] = (section, lines[term].sides, lines[term].conditions, keys[term])
-        earlier = {term for term in lines if keys[term] in self._printed and term is not root and not whole}
+        earlier = set() if whole else {term for term in lines if keys[term] in self._printed} - set(roots)
         inputs: dict[Clause | str, dict[str, Input]] = defaultdict(dict)
         shown: dict[str, Line] = {}
-        for term in walk(root, not_into=earlier):
+        for term in (term for root in roots for term in walk(root, not_into=earlier)):
             if isinstance(term, Quantity):
                 inputs[term.source][term.symbol] = Input(self._equals(term), term.unconfirmed)
             elif isinstance(term, Step) and term in earlier:
@@ -109,11 +114,8 @@ class Formulas:
                 self._printed.setdefault(keys[term], shown.setdefault(term.symbol, lines[term]).label)
             if isinstance(term, Quantity | Step):
                 self._units.setdefault(term.symbol, term.unit.label)
-        by_source = sorted(
-            inputs.items(), key=lambda item: (isinstance(item[0], Clause), item[0] == "above", str(item[0]))
-        )
-        conclusions_last = sorted(shown.values(), key=lambda line: line.symbol.startswith(root.symbol))
-        return Worked({source: list(found.values()) for source, found in by_source}, conclusions_last)
+        sources = sorted(inputs, key=lambda source: (isinstance(source, Clause), source == "above", str(source)))
+        return Worked({source: list(inputs[source].values()) for source in sources}, list(shown.values()))
 
     def value(self, term: Quantity | Step) -> Markup:
         return Markup(print_value(term, self._notation))
@@ -142,8 +144,8 @@ class Formulas:
     def _equals(self, term: Quantity | Step) -> Markup:
         return Markup("{0}{1}={1}{2}").format(symbol_html(term.symbol), NO_BREAK_SPACE, self.value(term))
 
-    def _line(self, label: str, step: Step, result: str | None) -> Line:
+    def _line(self, label: str, step: Step) -> Line:
         printed = print_step(step, self._notation)
-        sides = dict.fromkeys([printed.symbol, printed.formula, printed.numbers, result or printed.result])
+        sides = dict.fromkeys([printed.symbol, printed.formula, printed.numbers, printed.result])
         conditions = tuple((Markup(symbols), Markup(numbers)) for symbols, numbers in printed.conditions)
         return Line(label, step.symbol, tuple(map(Markup, sides)), conditions, step.clause)

@@ -14,6 +14,10 @@ def data_uri(media_type: str, content: bytes) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
+def svg_uri(svg: str) -> str:
+    return data_uri("image/svg+xml", svg.encode())
+
+
 def image_uri(folder: Path, name: str) -> str:
     """A PNG or JPEG of the project, upright and on white, since PDF/A-1 allows no transparency."""
     from PIL import Image, ImageOps

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from babel.dates import format_date
@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 
 from kingpost.calc.numbers import fixed, rounded_utilisation, significant
 from kingpost.calc.units import ONE, Unit
+from kingpost.codes.actions import Combination
 from kingpost.project.model import Text
 from kingpost.report.templates import TEMPLATES
 
@@ -74,8 +75,12 @@ class Wording:
         """With two decimals, or all that it has."""
         return self.digits(re.sub(r"0{1,4}$", "", fixed(value, 6)))
 
-    def combination(self, factors: Mapping[str, float]) -> str:
-        terms = [f"{self.factor(factor)}{NO_BREAK_SPACE}{case}" for case, factor in factors.items()]
+    def combination(self, combination: Combination) -> str:
+        shaking = zip(("EX", "EY", "EZ"), combination.earthquake or (), strict=False)
+        return self.sum([*combination.factors.items(), *((name, share) for name, share in shaking if share)])
+
+    def sum(self, factors: Iterable[tuple[str, float]]) -> str:
+        terms = [f"{self.factor(factor)}{NO_BREAK_SPACE}{case}" for case, factor in factors]
         return " + ".join(terms).replace("+ −", "− ") or "0"
 
     def date(self, day: datetime.date) -> str:

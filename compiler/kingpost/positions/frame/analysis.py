@@ -1,17 +1,25 @@
-"""Runs the solver on a frame, and words its refusals with the ids of the project."""
+"""Analyses a frame for every combination, in the way that its order and the code ask for."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from kingpost import fem
-from kingpost.fem.model import Floats, Ints
+from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.positions.frame.earthquake.envelope import SIGN_PATTERNS, SeismicRun
+from kingpost.positions.frame.earthquake.response import Response, respond
+from kingpost.positions.frame.imperfections import Imperfect, Imperfections
 from kingpost.positions.frame.loading import make_loads
+from kingpost.positions.frame.pieces import Pieces
+from kingpost.positions.frame.refusals import skew_members, worded
+from kingpost.positions.frame.stack import Run, Stack
+from kingpost.positions.frame.stiffness import Stiffness, prescribed
 from kingpost.positions.frame.structure import Structure
 from kingpost.positions.schedule import Schedule
-from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.diagnostics import ProjectError
 from kingpost.project.model import Project
 
 # Forces below these, in N and Nmm, are rounding noise: they must not bring a check into being.
@@ -24,7 +32,10 @@ class Analysis:
     structure: Structure
     schedule: Schedule
     loads: fem.Loads
-    solution: fem.Solution
+    solution: Stack
+    imperfections: Imperfections
+    imperfect: Mapping[int, Imperfect]  # by row, for those analysed with an imperfection
+    response: Response | None  # to the earthquake
 
     @cached_property
     def divisions(self) -> Ints:
@@ -39,56 +50,56 @@ class Analysis:
         found = self.solution.stations(self.divisions if divisions is None else divisions, rows)
         return fem.Stations(found.member, found.x, without_noise(found.forces))
 
+    def covered(self, rows: Ints, axis: int) -> Bools:
+        """By row and member: whether the forces already hold its buckling along this local axis."""
+        none = np.zeros(len(self.structure.members), dtype=bool)
+        return np.array([self.imperfect[row].covers[:, axis - 1] if row in self.imperfect else none for row in rows])
+
 
 def without_noise(forces: Floats) -> Floats:
     return np.where(np.abs(forces) < _NOISE, 0.0, forces)
 
 
-def analyse(project: Project, structure: Structure, schedule: Schedule) -> Analysis:
-    if errors := list(_skew_members(structure)):
+def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
+    structure, code = pieces.chains.structure, project.profile
+    if errors := list(skew_members(structure)):
         raise ProjectError(errors)
-    loads = make_loads(structure, project.cases)
-    try:
-        solution = fem.solve(structure.model, loads, schedule.factors)
-    except fem.MechanismError as error:
-        raise ProjectError([_mechanism(structure, schedule, error)]) from None
-    except fem.ConvergenceError as error:
-        if error.combination is None:
-            message = f"the stiffnesses of frame '{structure.frame.id}' differ too much to solve it; check the sizes"
-        else:
-            name = schedule.analysed[error.combination].id
-            message = f"the one-way members of frame '{structure.frame.id}' find no equilibrium in combination {name}"
-        raise ProjectError([Diagnostic(structure.frame.location, message)]) from None
-    return Analysis(structure, schedule, loads, solution)
+    loads, imperfections = make_loads(structure, project.cases), Imperfections(pieces, code)
+    ultimate = [one for one in schedule.analysed if one.limit_state == "ultimate"]
+    counts = {one.id: len(SIGN_PATTERNS) if one.earthquake else imperfections.count for one in ultimate}
+    schedule = schedule.with_variants(counts)
+    alike: dict[tuple[Stiffness, bool, bool], list[int]] = defaultdict(list)
+    for row, one in enumerate(schedule.analysed):
+        order = 1 if one.earthquake else structure.frame.order
+        imperfect_kind = one.limit_state == "ultimate" and order == 2
+        alike[prescribed(structure, one, code, order), bool(one.earthquake), imperfect_kind].append(row)
+    runs: list[tuple[Ints, Run]] = []
+    imperfect: dict[int, Imperfect] = {}
+    response = None
+    for (stiffness, seismic, with_imperfections), rows in alike.items():
+        model, combinations = stiffness.model(structure, code), [schedule.analysed[row] for row in rows]
+        firsts = [row for row in rows if not schedule.analysed[row].variant_of]
+        with worded(structure, [schedule.analysed[row] for row in firsts]):
+            first_order = fem.solve(model, loads, schedule.factors[firsts])
+            shapes = imperfections.shapes(model, first_order) if with_imperfections else []
+        run: Run = first_order
+        if seismic:
+            response = respond(project, structure, schedule, loads)
+            run = SeismicRun(structure, first_order, response, [one for one in combinations if not one.variant_of])
+        elif structure.frame.order == 2:
+            imperfect |= dict(zip(rows, shapes, strict=False))
+            with worded(structure, combinations):
+                run = second_order(structure, model, loads, schedule.factors[rows], shapes)
+        runs.append((np.array(rows), run))
+    return Analysis(structure, schedule, loads, Stack(runs, len(structure.members)), imperfections, imperfect, response)
 
 
-def _skew_members(structure: Structure) -> Iterator[Diagnostic]:
-    """A section turned against the plane bends out of it, which a plane frame would wrongly prevent."""
-    if structure.normal is None:
-        return
-    skew = np.abs(structure.axes[:, 1:, structure.normal]).min(axis=1) > 1e-3
-    for index in np.flatnonzero(skew):
-        member = structure.members[index]
-        if member.kind == "beam" and member.section.Iy != member.section.Iz:
-            message = (
-                f"member '{member.id}' is turned against the plane {structure.frame.plane} and would bend out of it; "
-                "use a rotation of 0 or 90 deg, or leave out plane"
-            )
-            yield Diagnostic(member.location, message)
-
-
-def _mechanism(structure: Structure, schedule: Schedule, error: fem.MechanismError) -> Diagnostic:
-    node = structure.frame.nodes[structure.node_ids[error.node]]
-    motion = "move along" if error.direction.startswith("u") else "turn about"
-    free = f"node '{node.id}' can {motion} {error.direction[1].upper()} ({error.direction})"
-    message, location = f"frame '{structure.frame.id}' is a mechanism", node.location
-    if error.combination is not None:
-        combination = schedule.analysed[error.combination]
-        factors = " + ".join(f"{factor:g} {case}" for case, factor in combination.factors.items())
-        message += f" in combination {combination.id} ({factors})"
-    if error.member is not None:
-        member = structure.members[error.member]
-        return Diagnostic(
-            member.location, f"{message}: the releases leave member '{member.id}' loose, its end at {free}"
-        )
-    return Diagnostic(location, f"{message}: {free}; add a support or a brace, or remove a release")
+def second_order(
+    structure: Structure, model: fem.Model, loads: fem.Loads, factors: Floats, shapes: Sequence[Imperfect]
+) -> fem.Solution:
+    offsets = (
+        fem.Imperfections(np.array([one.nodes for one in shapes]), np.array([one.bow for one in shapes]))
+        if shapes
+        else None
+    )
+    return fem.solve_second_order(model, loads, factors, offsets, plane_normal=structure.normal)

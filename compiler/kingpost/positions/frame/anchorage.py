@@ -19,7 +19,8 @@ def anchored_slots(structure: Structure, slot_node: Ints, slot_chain: Ints) -> B
     ground = first_panel + len(panels)
     edges = [*zip(slot_node.tolist(), (nodes + slot_chain).tolist(), strict=True)]
     edges += [(node, first_panel + panel) for panel, row in enumerate(panels.tolist()) for node in row if node >= 0]
-    edges += [(node, ground) for node in np.flatnonzero(structure.supported).tolist()]
+    grounded = [*np.flatnonzero(structure.supported), *structure.ends[structure.bedding.any(axis=1)].ravel()]
+    edges += [(int(node), ground) for node in grounded]
     neighbours: dict[int, list[int]] = defaultdict(list)
     for a, b in edges:
         neighbours[a].append(b)

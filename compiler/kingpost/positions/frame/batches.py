@@ -6,9 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost import fem
 from kingpost.calc.verification import Check, Verification, governing_cases, judge
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
+from kingpost.project.model import Member
+
+WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 
 # Every step of a check keeps an array of about this many values while its batch lives.
 _VALUES_PER_BATCH = 200_000
@@ -21,6 +25,10 @@ class Batch:
     stations: Ints  # the columns that this batch takes from the arrays of the whole frame
     member: Ints  # of each of them
     x: Floats  # (rows, stations)
+
+    @property
+    def first(self) -> Member:
+        return self.analysis.structure.members[int(self.member[0])]
 
     def verify(self, checks: Iterable[Check]) -> Iterator[Verification]:
         structure, combinations = self.analysis.structure, self.analysis.schedule.analysed
@@ -49,3 +57,8 @@ def batches(
 def per_member(reduction: np.ufunc, values: Floats, member: Ints) -> Floats:
     """Reduces stations (axis 1) to members; every member has a station."""
     return np.asarray(reduction.reduceat(values, np.unique(member, return_index=True)[1], axis=1))
+
+
+def largest_compression(stations: fem.Stations) -> Floats:
+    """In each member, by combination."""
+    return np.maximum(-per_member(np.minimum, stations.forces[:, :, 0], stations.member), 0)

@@ -1,6 +1,5 @@
 """Analyses a frame and sees that every one of its parts gets a verdict."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,22 +8,29 @@ import numpy as np
 
 from kingpost.calc.verification import Status, Verification
 from kingpost.codes import en1993
-from kingpost.positions.frame import deflection
+from kingpost.positions.frame.allowable import AllowableDesign
 from kingpost.positions.frame.analysis import Analysis, analyse
+from kingpost.positions.frame.batches import WHOLE_FRAME
+from kingpost.positions.frame.buckling import Buckling, find_buckling
 from kingpost.positions.frame.chains import Chains, find_chains
+from kingpost.positions.frame.deflection import DeflectionDesign
+from kingpost.positions.frame.earthquake.checks import seismic_verifications
 from kingpost.positions.frame.envelopes import Envelopes
 from kingpost.positions.frame.groups import Group, find_groups
+from kingpost.positions.frame.inputs import MemberInputs
+from kingpost.positions.frame.lengths import BucklingLengths
+from kingpost.positions.frame.methods import Comparison, compare_methods
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import twisted_edges
 from kingpost.positions.frame.steel import steel_verifications
 from kingpost.positions.frame.structure import Structure
 from kingpost.positions.frame.timber import TimberDesign
+from kingpost.positions.frame.vibration import Vibration, vibrate
 from kingpost.positions.schedule import Schedule
-from kingpost.project.diagnostics import ProjectError
+from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.model import Frame, Member, Project
 
 EQUILIBRIUM_TOLERANCE = 1e-4
-WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,9 @@ class FrameResult:
     analysis: Analysis
     chains: Chains
     verifications: tuple[Verification, ...]
+    buckling: Buckling | None
+    vibration: Vibration | None
+    comparison: Comparison | None
 
     @property
     def structure(self) -> Structure:
@@ -53,52 +62,80 @@ class FrameResult:
 def calculate_frame(project: Project, frame: Frame, schedule: Schedule) -> FrameResult:
     structure = Structure(frame)
     # A plane model says nothing about what holds a hinge sideways, so there a chord runs on through its joints.
-    chains = find_chains(structure, through_hinged_joints=frame.plane is not None)
-    if errors := list(twisted_edges(chains)):
+    pieces = Pieces(find_chains(structure, through_hinged_joints=frame.plane is not None))
+    if errors := list(twisted_edges(pieces.chains)):
         raise ProjectError(errors)
-    analysis = analyse(project, structure, schedule)
-    verifications = (*_member_verifications(project, analysis, chains), *_other_verifications(analysis))
-    return FrameResult(analysis, chains, verifications)
+    analysis = analyse(project, pieces, schedule.for_frame(frame))
+    buckling = find_buckling(project.profile, analysis) if frame.buckling_modes else None
+    found = [*_member_verifications(project, analysis, pieces, buckling), *_other_verifications(analysis)]
+    vibration = None
+    if analysis.response:
+        found += seismic_verifications(project, analysis, pieces, analysis.response)
+        vibration = analysis.response.models[0].vibration
+    elif frame.modal:
+        vibration = vibrate(structure, analysis.schedule, analysis.loads)
+    comparison = _comparison(project, analysis) if frame.compare_methods else None
+    return FrameResult(analysis, pieces.chains, tuple(found), buckling, vibration, comparison)
 
 
-def _member_verifications(project: Project, analysis: Analysis, chains: Chains) -> Iterator[Verification]:
+def _member_verifications(
+    project: Project, analysis: Analysis, pieces: Pieces, buckling: Buckling | None
+) -> Iterator[Verification]:
     structure, position = analysis.structure, analysis.structure.frame.id
     ultimate = analysis.schedule.rows("ultimate")
-    chosen: dict[str, list[int]] = defaultdict(list)
+    timber: list[int] = []
+    steel: list[int] = []
     for index, member in enumerate(structure.members):
         if member.excluded:
             yield Verification(position, member.id, "resistance", Status.EXCLUDED)
-            continue
-        if reason := _why_no_rule(member) or (None if len(ultimate) else "no_ultimate_combination"):
+        elif reason := _why_no_rule(project, member) or (
+            None if len(analysis.schedule.plain_rows()) else "no_ultimate_combination"
+        ):
             yield Verification(position, member.id, "resistance", Status.NOT_VERIFIED, reason=reason)
         else:
-            chosen["timber" if member.material.is_timber else "steel"].append(index)
-        if member.material.is_timber and member.kind != "tension_only":
-            if structure.rules[index].deflection_excluded:
-                yield from (Verification(position, member.id, check, Status.EXCLUDED) for check in deflection.CHECKS)
-            else:
-                chosen["deflection"].append(index)
-    if chosen["timber"] or chosen["steel"]:
+            (steel if member.material.family == "steel" else timber).append(index)
+    stable = buckling is None or bool((buckling.modes.factors[:, 0] > 1).all())
+    if timber or steel:
         stations = analysis.stations(ultimate)
-        timber = TimberDesign(project, analysis, Pieces(chains), ultimate, stations, chosen["timber"])
-        yield from timber.verifications()
-        if chosen["timber"] and not timber.is_stiff_enough():
-            yield Verification(position, WHOLE_FRAME, "stability", Status.NOT_VERIFIED, reason="too_soft")
-        yield from steel_verifications(project.profile, analysis, ultimate, stations, chosen["steel"])
-    if chosen["deflection"]:
-        yield from deflection.DeflectionDesign(project, analysis).verifications(chosen["deflection"])
+        if steel:
+            yield from steel_verifications(project.profile, analysis, ultimate, stations, steel)
+        if timber:
+            lengths = BucklingLengths(project.profile, analysis, pieces, ultimate, stations, timber)
+            design = (AllowableDesign if project.profile.allowable_stresses else TimberDesign)(
+                project, MemberInputs(lengths)
+            )
+            yield from design.verifications()
+            stable = stable and lengths.is_stiff_enough(design.reserve())
+    if not stable:
+        yield Verification(position, WHOLE_FRAME, "stability", Status.NOT_VERIFIED, reason="too_soft")
+    if not project.profile.allowable_stresses:
+        yield from DeflectionDesign(project, analysis).verifications()
 
 
-def _why_no_rule(member: Member) -> str | None:
-    if member.material.family == "elastic":
+def _comparison(project: Project, analysis: Analysis) -> Comparison:
+    members = analysis.structure.members
+    timber = [
+        index for index, one in enumerate(members) if one.material.family != "steel" and not _why_no_rule(project, one)
+    ]
+    if not timber or not len(analysis.schedule.plain_rows()):
+        message = "compare_methods needs timber members that the code has a rule for, and an ultimate combination"
+        raise ProjectError([Diagnostic(analysis.structure.frame.location, message)])
+    return compare_methods(project, analysis, timber)
+
+
+def _why_no_rule(project: Project, member: Member) -> str | None:
+    family = member.material.family
+    if family == "elastic":
         return "elastic_material"
-    if member.material.is_timber and member.section.shape == "general":
+    if (family == "allowable") != project.profile.allowable_stresses:
+        return "other_code"
+    if family == "steel":
+        return "steel_too_thick" if en1993.thickness(member.section) > en1993.THICK_UP_TO else None
+    if family == "allowable" and project.service_class > 1:
+        return "sbn_climate"
+    if member.section.shape == "general":
         return "general_section"
-    if member.material.is_timber and member.section.A_net is not None:
-        return "timber_net_section"
-    if member.material.family == "steel" and en1993.thickness(member.section) > en1993.THICK_UP_TO:
-        return "steel_too_thick"
-    return None
+    return None if member.section.A_net is None else "timber_net_section"
 
 
 def _other_verifications(analysis: Analysis) -> Iterator[Verification]:

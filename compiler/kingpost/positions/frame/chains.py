@@ -86,7 +86,8 @@ class Chains:
         structure = self.structure
         holds = structure.held | (springs & (structure.springs > 0))
         holds = (holds | (structure.out_of_plane & structure.supported[:, None]))[self.slot_node, :3]
-        return np.asarray((holds & (np.abs(structure.axes[self.slot_member, axis]) > _LEAST_HOLD)).any(axis=1))
+        along = np.einsum("sij,sj->si", structure.support_axes[self.slot_node], structure.axes[self.slot_member, axis])
+        return np.asarray((holds & (np.abs(along) > _LEAST_HOLD)).any(axis=1))
 
     def held(self, axis: int) -> Bools:
         """Slots that count as held without further evidence: supports, and ends that are not free."""

@@ -8,14 +8,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.braces import stiffness_share
 from kingpost.positions.frame.chains import largest_in_piece
-from kingpost.positions.frame.pieces import STRAIGHT, Pieces
-from kingpost.positions.frame.structure import Structure
+from kingpost.positions.frame.pieces import Pieces
 
 # Bowing lowers the factor of a swaying frame by less than this: 12/π² for a cantilever. A factor further below that of
 # the joints belongs to one piece between held joints, which its own length covers.
@@ -27,6 +26,7 @@ class CriticalFactors:
     """By combination: infinite where nothing buckles, NaN where the frame has no stiffness to start from."""
 
     analysis: Analysis
+    model: fem.Model
     pieces: Pieces
     rows: Ints
     compression: Floats  # the largest in each member, by combination
@@ -46,15 +46,18 @@ class CriticalFactors:
 
     def joints_hold(self, least: Floats, loaded: Bools) -> bool:
         """Whether the compression in the `loaded` pieces leaves every combination its `least` factor."""
+        if not least.any():
+            return True
         # One run on the envelope settles it for most frames.
         envelope = (self.compression * least[:, None]).max(axis=0, keepdims=True)
         if self._solve(envelope, self._share.min(axis=0, keepdims=True), np.zeros_like(loaded), loaded)[0] >= 1:
             return True
-        return bool((self._lowest(np.arange(len(self.rows)), np.zeros_like(loaded), loaded) >= least).all())
+        asked = np.flatnonzero(least)
+        return bool((self._lowest(asked, np.zeros_like(loaded), loaded) >= least[asked]).all())
 
     @cached_property
     def _share(self) -> Floats:
-        return _stiffness_share(self.analysis.structure, self.analysis.solution.active[self.rows])
+        return stiffness_share(self.analysis.structure, self.analysis.solution.active[self.rows])
 
     def _lowest(self, chosen: Ints, bowing: Bools, straight: Bools) -> Floats:
         return self._solve(self.compression[chosen], self._share[chosen], bowing, straight)
@@ -65,7 +68,7 @@ class CriticalFactors:
             return np.full(len(compression), np.inf)
         # The code's slenderness leaves out shear deformation, so a pinned column must come out at its own length.
         rigid = np.full(len(structure.members), np.inf)
-        model = replace(structure.model, members=replace(structure.model.members, Ay=rigid, Az=rigid))
+        model = replace(self.model, members=replace(self.model.members, Ay=rigid, Az=rigid))
         leading = np.flatnonzero(straight & (before == chains.slot))
         strings = chains.slot_node[np.stack([before[leading], after[leading]], axis=1)]
         in_strings = largest_in_piece(compression, before)[:, leading]
@@ -75,19 +78,3 @@ class CriticalFactors:
             )
         except fem.MechanismError:
             return np.full(len(compression), np.nan)
-
-
-def _stiffness_share(structure: Structure, active: Bools) -> Floats:
-    """Of two slack braces that cross, one works whichever way the frame sways: each counts half."""
-    share = active.astype(float)
-    ties = np.flatnonzero(structure.model.members.kind == fem.MemberKind.TENSION_ONLY)
-    if len(ties) > 1:
-        middles = structure.coordinates[structure.ends[ties]].mean(axis=1)
-        gaps, nearest = KDTree(middles).query(middles, k=2)
-        # Coincident middles come in either order, so a brace may find itself second.
-        partner = ties[np.where(nearest[:, 1] == np.arange(len(ties)), nearest[:, 0], nearest[:, 1])]
-        parallel = np.abs(np.einsum("ij,ij->i", structure.axes[ties, 0], structure.axes[partner, 0])) > STRAIGHT
-        shared_node = (structure.ends[ties, :, None] == structure.ends[partner, None, :]).any(axis=(1, 2))
-        crossing = (gaps[:, 1] < 0.15 * structure.lengths[ties]) & ~parallel & ~shared_node
-        share[:, ties] += 0.5 * (crossing & ~active[:, ties] & ~active[:, partner])
-    return share

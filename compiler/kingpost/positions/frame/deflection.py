@@ -1,6 +1,6 @@
 """Feeds the deflection clauses with the sag of timber members under the characteristic combinations."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import MM
-from kingpost.calc.verification import Check, Verification
+from kingpost.calc.verification import Check, Status, Verification
 from kingpost.codes.en1995 import deflection
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
@@ -27,7 +27,20 @@ class DeflectionDesign:
     project: Project
     analysis: Analysis
 
-    def verifications(self, chosen: Sequence[int]) -> Iterator[Verification]:
+    def verifications(self) -> Iterator[Verification]:
+        structure, chosen = self.analysis.structure, []
+        for index, one in enumerate(structure.members):
+            if one.excluded or not one.material.is_timber or one.kind == "tension_only":
+                continue
+            if structure.rules[index].deflection_excluded:
+                yield from (Verification(structure.frame.id, one.id, check, Status.EXCLUDED) for check in CHECKS)
+            elif not len(self._rows):
+                reason = "no_characteristic_combination"
+                yield Verification(structure.frame.id, one.id, CHECKS[1], Status.NOT_VERIFIED, reason=reason)
+            else:
+                chosen.append(index)
+        if not chosen:
+            return
         member, x = deflection_stations(self.analysis, self._rows)
         for batch in batches(self.analysis, self._rows, member, x, chosen, lambda _: None):
             displacement = self.analysis.solution.deflections(batch.member, batch.x, self._rows)

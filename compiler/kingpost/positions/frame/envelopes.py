@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost import fem
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.positions.frame.batches import per_member
@@ -90,12 +89,3 @@ class Envelopes:
         rows = np.stack([stations.forces.argmin(axis=0), stations.forces.argmax(axis=0)])
         columns = np.arange(len(stations.member))[:, None]
         return stations.member, stations.x[rows, columns], stations.forces[rows, columns, range(6)]
-
-
-def case_totals(loads: fem.Loads) -> Floats:
-    """The resultant force of each load case, (cases, 3)."""
-    totals = np.zeros((loads.case_count, 3))
-    np.add.at(totals, loads.nodal.case, loads.nodal.values[:, :3])
-    np.add.at(totals, loads.point.case, loads.point.values[:, :3])
-    np.add.at(totals, loads.line.case, loads.line.values.mean(axis=1) * np.diff(loads.line.extent))
-    return totals

@@ -1,26 +1,62 @@
 """A frame's full results as rows, in the units that their headers name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from kingpost.calc.units import KN, KNM, M
+from kingpost.calc.units import KN, KNM, PERCENT, M
 from kingpost.fem.model import Floats
 from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.buckling import Buckling
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.methods import METHODS, Comparison
+from kingpost.positions.frame.vibration import Vibration
 
 Rows = Iterator[list[str]]
 
 _FORCE_UNITS = np.repeat([KN.factor, KNM.factor], 3)
 
 
-def export_tables(analysis: Analysis) -> dict[str, Rows]:
+def export_tables(frames: Iterable[FrameResult]) -> dict[str, Rows]:
     """By file name; each starts with its header."""
-    name = analysis.structure.frame.id
-    return {
-        f"{name}-displacements.csv": _displacements(analysis),
-        f"{name}-reactions.csv": _reactions(analysis),
-        f"{name}-forces.csv": _forces(analysis),
-    }
+    tables = {}
+    compared = []
+    for result in frames:
+        name, analysis = result.frame.id, result.analysis
+        tables[f"{name}-displacements.csv"] = _displacements(analysis)
+        tables[f"{name}-reactions.csv"] = _reactions(analysis)
+        tables[f"{name}-forces.csv"] = _forces(analysis)
+        if result.vibration:
+            tables[f"{name}-modes.csv"] = _modes(result.vibration)
+        if result.buckling:
+            tables[f"{name}-buckling.csv"] = _buckling(analysis, result.buckling)
+        if result.comparison:
+            compared.append((analysis, result.comparison))
+    return tables | ({"methods.csv": _methods(compared)} if compared else {})
+
+
+def _modes(vibration: Vibration) -> Rows:
+    yield ["mode", "frequency_Hz", "mass_x_percent", "mass_y_percent", "mass_z_percent"]
+    values = np.column_stack([vibration.modes.frequencies, vibration.mass_shares / PERCENT.factor])
+    yield from ([str(number), *cells] for number, cells in enumerate(_cells(values), 1))
+
+
+def _buckling(analysis: Analysis, buckling: Buckling) -> Rows:
+    yield ["combination", "mode", "factor"]
+    for row, factors in zip(buckling.rows, buckling.modes.factors, strict=True):
+        for number, cells in enumerate(_cells(factors[np.isfinite(factors), None]), 1):
+            yield [analysis.schedule.analysed[row].id, str(number), *cells]
+
+
+def _methods(compared: Iterable[tuple[Analysis, Comparison]]) -> Rows:
+    yield ["truss", "load_case", "element", "end", *METHODS]
+    for analysis, comparison in compared:
+        structure = analysis.structure
+        for row, by_member in zip(comparison.rows, np.moveaxis(comparison.utilisations, 0, -1), strict=True):
+            for member, values in zip(comparison.members, by_member, strict=True):
+                names = [structure.frame.id, analysis.schedule.analysed[row].id, structure.members[member].id]
+                for end, cells in zip("0L", _cells(values[[0, -1]], decimals=4), strict=True):
+                    yield [*names, end, *("" if cell == "nan" else cell for cell in cells)]
 
 
 def _displacements(analysis: Analysis) -> Rows:

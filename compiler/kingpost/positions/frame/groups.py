@@ -17,6 +17,7 @@ CHECK_ORDER = (
     "tension",
     "net_section",
     "compression",
+    "interaction",
     "bending",
     "tension_bending",
     "compression_bending",
@@ -27,6 +28,8 @@ CHECK_ORDER = (
     "lateral_buckling",
     "deflection_instantaneous",
     "deflection_final",
+    "drift",
+    "seismic_reversal",
 )
 
 

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from kingpost import fem
 from kingpost.codes.actions import LoadCase
+from kingpost.codes.materials import EXPANSION
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import Diagnostic, Location, ProjectError
-from kingpost.project.model import LineLoad, Member, NodeLoad, PointLoad, Vector
+from kingpost.project.model import LineLoad, Member, NodeLoad, PointLoad, Settlement, Vector
 
 _OUT_OF_PLANE_SHARE = 1e-6
 _ON_THE_END = 1.0  # mm
@@ -52,6 +53,38 @@ def make_loads(structure: Structure, cases: Mapping[str, LoadCase]) -> fem.Loads
         fem.NodalLoads(*_joined(collector.nodal, (6,))),
         fem.PointLoads(*_joined(collector.point, (), (6,))),
         fem.LineLoads(*_joined(collector.line, (2,), (2, 3))),
+        *_strains(structure, columns),
+    )
+
+
+def case_totals(loads: fem.Loads) -> Floats:
+    """The resultant force of each load case, (cases, 3)."""
+    totals = np.zeros((loads.case_count, 3))
+    np.add.at(totals, loads.nodal.case, loads.nodal.values[:, :3])
+    np.add.at(totals, loads.point.case, loads.point.values[:, :3])
+    np.add.at(totals, loads.line.case, loads.line.values.mean(axis=1) * np.diff(loads.line.extent))
+    return totals
+
+
+def _strains(
+    structure: Structure, columns: Mapping[str, int]
+) -> tuple[fem.MemberStrains | None, fem.NodalLoads | None]:
+    heated: list[tuple[Any, ...]] = []
+    settled: list[tuple[Any, ...]] = []
+    for strain in structure.frame.strains:
+        if isinstance(strain, Settlement):
+            values = [*strain.displacement, *strain.rotation]
+            settled += [([columns[strain.case]], [structure.node_index[node]], [values]) for node in strain.nodes]
+            continue
+        for member in (structure.frame.members[name] for name in strain.members):
+            # The warmer face stretches, and positive moments stretch the faces towards -z and -y.
+            faces = ((strain.difference_z, member.section.h), (strain.difference_y, member.section.b))
+            values = [strain.uniform, *(-difference / across if difference else 0.0 for difference, across in faces)]
+            free = member.material[EXPANSION] * np.array([values])
+            heated.append(([columns[strain.case]], [structure.member_index[member.id]], free))
+    return (
+        fem.MemberStrains(*_joined(heated, (3,))) if heated else None,
+        fem.NodalLoads(*_joined(settled, (6,))) if settled else None,
     )
 
 

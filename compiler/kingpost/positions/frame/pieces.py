@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost import fem
-from kingpost.fem.model import Bools, Ints
+from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.chains import Chains, carries_moment
 
 STRAIGHT = math.cos(math.radians(1))
@@ -19,9 +19,10 @@ class Pieces:
 
     @cached_property
     def hinged(self) -> Bools:
-        """Slots at which the chain itself has a release."""
+        """Slots at which the chain itself has a release or a spring."""
         chains, members = self.chains, self.chains.structure.model.members
         released = members.releases.any(axis=2) | (members.kind != fem.MemberKind.BEAM)[:, None]
+        released |= np.isfinite(chains.structure.end_springs).any(axis=2)
         start, end = np.where(chains.forward[:, None], released, released[:, ::-1]).T
         return np.isin(np.arange(len(chains.slot_node)), np.concatenate([chains.slot[start], chains.slot[end] + 1]))
 
@@ -40,6 +41,16 @@ class Pieces:
         chains = self.chains
         supported = chains.structure.supported[chains.slot_node]
         return np.asarray(chains.is_end | chains.is_joint | supported | self.kinked | self.hinged)
+
+    @cached_property
+    def curved(self) -> Bools:
+        """For each member, whether its chain has a rigid kink, as an arch has."""
+        return np.isin(self.chains.chain, self.chains.slot_chain[self.kinked & ~self.hinged])
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """For each member, that of its piece."""
+        return np.asarray(self.chains.slot_distance[self.ends[1]] - self.chains.slot_distance[self.ends[0]])
 
     @cached_property
     def ends(self) -> tuple[Ints, Ints]:

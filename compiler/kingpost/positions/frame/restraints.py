@@ -35,7 +35,7 @@ def find_spans(pieces: Pieces) -> Spans:
     held = [chains.held(LOCAL_Y), chains.held(LOCAL_Z)]
     along_y, along_z = (_spans(chains, slots) for slots in held)
     # However stiffly a model braces an arch, it counts as buckling in at most two half waves.
-    arch_share = 0.5 * np.isin(chains.chain, chains.slot_chain[pieces.kinked & ~pieces.hinged])
+    arch_share = 0.5 * pieces.curved
     piece_y, piece_z = (
         np.maximum(_spans(chains, slots | (pieces.cuts & ~chains.is_end)), arch_share * whole)
         for slots, whole in zip(held, (along_y, along_z), strict=True)

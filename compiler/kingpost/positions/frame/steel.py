@@ -31,7 +31,7 @@ def steel_verifications(
         return structure.members[index].material.name, structure.members[index].section.name
 
     for batch in batches(analysis, rows, stations.member, stations.x, chosen, alike):
-        member = structure.members[batch.member[0]]
+        member = batch.first
         section, thick = member.section, en1993.thickness(member.section) > en1993.THIN_UP_TO
         N_t = Quantity("N_t,d", np.maximum(stations.forces[:, batch.stations, 0], 0), KN, "analysis")
         f_y, f_u = (en1993.strength(member.material, key, thick) for key in ("f_y", "f_u"))

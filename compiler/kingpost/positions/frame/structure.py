@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from kingpost import fem
 from kingpost.codes.materials import Material
@@ -69,6 +70,11 @@ class Structure:
         return np.concatenate([along_normal, ~along_normal])
 
     @cached_property
+    def modelled(self) -> Bools:
+        """For each member, whether the frame can move along its local y and z."""
+        return np.asarray(np.abs(self.axes[:, 1:]) @ ~self.out_of_plane[:3] > 1e-3)
+
+    @cached_property
     def held(self) -> Bools:
         """By the supports alone."""
         held = np.zeros((len(self.node_ids), 6), dtype=bool)
@@ -84,6 +90,25 @@ class Structure:
         return springs
 
     @cached_property
+    def support_axes(self) -> Floats:
+        """For each node the axes that `held` and `springs` refer to, as rows."""
+        axes = np.tile(np.eye(3), (len(self.node_ids), 1, 1))
+        for support in self.frame.supports.values():
+            if any(support.rotation):
+                axes[self.node_index[support.node]] = Rotation.from_euler("xyz", support.rotation).as_matrix().T
+        return axes
+
+    @cached_property
+    def end_springs(self) -> Floats:
+        """Infinite where the end is rigid."""
+        ends = [(member.spring_start, member.spring_end) for member in self.members]
+        return np.array([[[end.get(force, np.inf) for force in FORCES] for end in both] for both in ends])
+
+    @cached_property
+    def bedding(self) -> Floats:
+        return np.array([(member.bedding_y, member.bedding_z) for member in self.members])
+
+    @cached_property
     def supported(self) -> Bools:
         return np.asarray((self.held | (self.springs > 0)).any(axis=1))
 
@@ -96,7 +121,9 @@ class Structure:
     @cached_property
     def model(self) -> fem.Model:
         held = self.held | self.out_of_plane
-        return fem.Model(self.coordinates, self._members(), self._panels(), held, np.where(held, 0.0, self.springs))
+        model = fem.Model(self.coordinates, self._members(), self._panels(), held, np.where(held, 0.0, self.springs))
+        inclined = any(any(support.rotation) for support in self.frame.supports.values())
+        return replace(model, support_axes=self.support_axes) if inclined else model
 
     def section_values(self, name: str) -> Floats:
         return _floats(member.section.value(name) for member in self.members)
@@ -123,6 +150,8 @@ class Structure:
             Ay=self.section_values("Ay") if self.frame.shear_deformation else no_shear,
             Az=self.section_values("Az") if self.frame.shear_deformation else no_shear,
             rotation=_floats(member.rotation for member in members),
+            end_springs=self.end_springs if np.isfinite(self.end_springs).any() else None,
+            bedding=self.bedding if self.bedding.any() else None,
             releases=np.array(
                 [
                     [[force in end for force in FORCES] for end in (one.release_start, one.release_end)]

@@ -17,9 +17,11 @@ from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results
 from kingpost.project.model import DesignRules, Member, Restraint
+from kingpost.report.frame.dynamics import Dynamics
 from kingpost.report.frame.input_tables import InputTables
 from kingpost.report.frame.result_tables import ResultTables
 from kingpost.report.frame.slices import Slice, middle_slice
+from kingpost.report.frame.stability import BucklingSection, MethodsSection
 from kingpost.report.tables import MOST_ROWS_IN_BODY, id_ranges
 from kingpost.report.wording import Wording, symbol_html
 
@@ -54,6 +56,18 @@ class FrameChapter:
         return ResultTables(self.result, self.words)
 
     @cached_property
+    def dynamics(self) -> Dynamics | None:
+        return Dynamics(self.result, self.result.vibration, self.words) if self.result.vibration else None
+
+    @cached_property
+    def buckling(self) -> BucklingSection | None:
+        return BucklingSection(self.result, self.result.buckling, self.words) if self.result.buckling else None
+
+    @cached_property
+    def methods(self) -> MethodsSection | None:
+        return MethodsSection(self.result, self.result.comparison, self.words) if self.result.comparison else None
+
+    @cached_property
     def drawings(self) -> "Drawings":
         # Imported here, because checking the prose needs the chapter's outline but no matplotlib.
         from kingpost.report.frame.drawings import Drawings
@@ -66,7 +80,7 @@ class FrameChapter:
 
     @property
     def loads_in_body(self) -> bool:
-        return len(self.result.frame.loads) <= MOST_ROWS_IN_BODY
+        return len(self.result.frame.loads) + len(self.result.frame.strains) <= MOST_ROWS_IN_BODY
 
     @cached_property
     def loaded_cases(self) -> list[str]:
@@ -78,7 +92,7 @@ class FrameChapter:
         """The ids worked in full: what governs a group, each kind of failure, and each kind of check at least once."""
         chosen = []
         for group in self.result.groups:
-            ultimate = [one for one in group.governing.values() if one.check not in DEFLECTION_CHECKS]
+            ultimate = [one for one in group.governing.values() if one.check not in (*DEFLECTION_CHECKS, "drift")]
             stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
             chosen += [group.worst, most_utilised(ultimate), *stability]
         governing = [one for group in self.result.groups for one in group.governing.values()]
@@ -112,15 +126,27 @@ class FrameChapter:
         chains = self.result.chains
         return list(chains.members_of(chains.chain[self.result.structure.member_index[verification.part]]).tolist())
 
-    def spans_of(self, verification: Verification) -> Iterator[Markup]:
-        """From where a deflection is measured, for each direction in which its formula has a span."""
-        assert verification.trace is not None
+    def remarks(self, verification: Verification) -> Iterator[Markup]:
+        """What a checker must know of the governing case beyond its member and combination."""
+        assert verification.trace is not None and verification.combination is not None
+        t, analysis, node_ids = self.words, self.result.analysis, self.result.structure.node_ids
+        row = analysis.schedule.row[verification.combination]
+        if verification.check == "drift":
+            assert analysis.response is not None
+            start, end = (node_ids[verification.details[side]] for side in ("start", "end"))
+            yield t("where.drift", start=start, end=end, state=analysis.response.action.damage_name)
+        elif analysis.schedule.analysed[row].earthquake:
+            yield t(f"where.signs.{verification.combination.partition('/')[2] or 1}")
+        elif analysis.schedule.analysed[row].exceptional:
+            yield t("where.exceptional")
+        if shape := analysis.imperfect.get(row):
+            sense = t("where.against" if shape.reversed else "where.with")
+            sway = t("where.sway", direction=shape.sway) if shape.sway else ""
+            yield t(f"where.{analysis.imperfections.kind}", sense=sense, scale=t.number(shape.scale)) + " " + sway
         symbols = {term.symbol for term in walk(verification.trace.step()) if isinstance(term, Quantity)}
         for axis in (axis for axis in "yz" if f"L_{axis}" in symbols):
-            start, end = (
-                self.result.structure.node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end")
-            )
-            yield self.words("where.cantilever" if start == end else "where.span", axis=axis, start=start, end=end)
+            start, end = (node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end"))
+            yield t("where.cantilever" if start == end else "where.span", axis=axis, start=start, end=end)
 
     @cached_property
     def hinged_on_fixed_supports(self) -> bool:

@@ -10,14 +10,16 @@ from kingpost import fem
 from kingpost.calc.units import MM, M
 from kingpost.calc.verification import Status
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.positions.frame.buckling import Buckling
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.chains import carries_moment
+from kingpost.positions.frame.vibration import Vibration
 from kingpost.report import figures
 from kingpost.report.figures import Sketch
 from kingpost.report.frame.arrows import Arrows
 from kingpost.report.frame.result_tables import FORCE_UNITS
 from kingpost.report.frame.slices import Slice
-from kingpost.report.images import data_uri
+from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording
 
 FULL_WIDTH, HALF_WIDTH = 170, 83  # mm
@@ -40,22 +42,22 @@ class Drawings:
         nodes = {index: name for index, name in enumerate(structure.node_ids) if small or structure.supported[index]}
         members = {index: member.id for index, member in enumerate(structure.members) if small}
         depths = structure.section_values("h") if structure.frame.plane is None else self._depths_in_plane()
-        return _uri(figures.draw_model(self._sketch, nodes, members, self._length, depths=depths))
+        return svg_uri(figures.draw_model(self._sketch, nodes, members, self._length, depths=depths))
 
     def chain(self, members: Sequence[int]) -> str:
         structure, chosen = self.result.structure, np.array(members)
         labels = {index: structure.members[member].id for index, member in enumerate(members)}
         nodes = {int(node): structure.node_ids[node] for node in structure.ends[chosen[[0, -1]]].ravel()}
         depths = structure.section_values("h")[chosen]
-        return _uri(figures.draw_model(self._part(chosen), nodes, labels, self._length, depths=depths))
+        return svg_uri(figures.draw_model(self._part(chosen), nodes, labels, self._length, depths=depths))
 
     def loads(self, case: str) -> str:
-        return _uri(figures.draw_loads(self._sketch, *self._arrows.of_case(case), width_mm=self.load_width))
+        return svg_uri(figures.draw_loads(self._sketch, *self._arrows.of_case(case), width_mm=self.load_width))
 
     def slice_loads(self, case: str) -> str:
         assert self.slice is not None
         arrows = self._arrows.in_slice(case, self.slice)
-        return _uri(figures.draw_loads(self._part(self.slice.members), *arrows, width_mm=HALF_WIDTH))
+        return svg_uri(figures.draw_loads(self._part(self.slice.members), *arrows, width_mm=HALF_WIDTH))
 
     @cached_property
     def _arrows(self) -> Arrows:
@@ -68,7 +70,31 @@ class Drawings:
         svg, scale = figures.draw_deformed(
             self._sketch, shape.member, shape.x, shape.displacement, lambda value: self.words.quantity(value, MM)
         )
-        return _uri(svg), scale
+        return svg_uri(svg), scale
+
+    def vibration_mode(self, vibration: Vibration, mode: int) -> str:
+        """The shape under the mode's own inertia, which also shows how the members bend."""
+        member, x = self._mode_stations
+        return self._mode(vibration.modes.static(vibration.inertia[[mode]]).deflections(member, x)[0])
+
+    def buckling_mode(self, buckling: Buckling, mode: int) -> str:
+        structure, (member, x) = self.result.structure, self._mode_stations
+        start, end = buckling.modes.nodes[buckling.lowest, mode][structure.ends[member].T]
+        share, quarters = x / structure.lengths[member], np.linspace(0, 1, 5)
+        weights = np.vander(share, 5) @ np.linalg.inv(np.vander(quarters, 5))[:, 1:-1]
+        bow = np.einsum(
+            "sq,sqa,sai->si", weights, buckling.modes.bow[buckling.lowest, mode][member], structure.axes[member, 1:]
+        )
+        return self._mode(start + share[:, None] * (end - start) + bow)
+
+    def _mode(self, displacement: Floats) -> str:
+        return svg_uri(figures.draw_mode(self._sketch, *self._mode_stations, displacement, width_mm=HALF_WIDTH))
+
+    @cached_property
+    def _mode_stations(self) -> tuple[Ints, Floats]:
+        lengths = self.result.structure.lengths
+        shares = np.linspace(0, 1, 13 if len(lengths) <= _MOST_LABELLED_MEMBERS else 5)
+        return np.repeat(np.arange(len(lengths)), len(shares)), np.outer(lengths, shares).ravel()
 
     def plane_envelope(self, column: int) -> str:
         """N, Vz or My of a plane frame; for a member that is turned by 90°, Vy and Mz stand in."""
@@ -117,7 +143,7 @@ class Drawings:
         legend = [f"≤ {t.factor(limit)}" for limit in _UTILISATION_CLASSES]
         legend += [f"> {t.factor(1)}", t.plain("status.not_verified"), t.plain("status.excluded")]
         labels = {index: t.utilisation(values[index]) for index in ranked}
-        return _uri(figures.draw_utilisation(self._sketch, values, excluded, labels, legend))
+        return svg_uri(figures.draw_utilisation(self._sketch, values, excluded, labels, legend))
 
     @cached_property
     def load_width(self) -> int:
@@ -144,6 +170,9 @@ class Drawings:
             structure.held,
             structure.springs > 0,
             panels,
+            structure.support_axes,
+            np.isfinite(structure.end_springs.min(axis=2)),
+            structure.bedding > 0,
         )
 
     def _part(self, members: Ints) -> Sketch:
@@ -155,6 +184,8 @@ class Drawings:
             ties=whole.ties[members],
             hinges=whole.hinges[members],
             panels=whole.panels[:0],
+            semi_rigid=None if whole.semi_rigid is None else whole.semi_rigid[members],
+            bedded=None if whole.bedded is None else whole.bedded[members],
         )
 
     def _turned(self) -> Bools:
@@ -175,13 +206,9 @@ class Drawings:
         def text(value: float) -> str:
             return self.words.fixed(value, decimals, unit)
 
-        return _uri(
+        return svg_uri(
             figures.draw_envelope(sketch, member, x, low, high, _ACROSS[column], column > 3, text, width_mm=width)
         )
 
     def _length(self, value: float) -> str:
         return self.words.fixed(value, 2, M)
-
-
-def _uri(svg: str) -> str:
-    return data_uri("image/svg+xml", svg.encode())

@@ -8,16 +8,17 @@ from itertools import combinations
 import numpy as np
 from markupsafe import Markup
 
-from kingpost.calc.units import KN, KN_PER_M, KN_PER_M2, KNM, MM, M, Unit
+from kingpost.calc.units import KN, KN_PER_M, KN_PER_M2, KNM, MM, ONE, M, Unit
 from kingpost.fem.model import DIRECTIONS, FORCES
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.positions.frame.envelopes import case_totals
 from kingpost.positions.frame.groups import Group
-from kingpost.positions.frame.loading import loaded_members
+from kingpost.positions.frame.loading import case_totals, loaded_members
 from kingpost.positions.results import natural_key
-from kingpost.project.model import LineLoad, Load, NodeLoad, PointLoad, Vector
+from kingpost.project.model import LineLoad, Load, NodeLoad, PointLoad, Settlement, Strain, TemperatureLoad, Vector
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
+
+_KELVIN, _RADIAN = ONE.multiple("K", 1), ONE.multiple("rad", 1)
 
 
 @dataclass(frozen=True)
@@ -46,15 +47,40 @@ class InputTables:
 
     def supports(self) -> Table:
         t = self.words
-        nodes: dict[tuple[str, str], list[str]] = defaultdict(list)
+        nodes: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for support in self.result.frame.supports.values():
             springs = [self._spring(name, support.springs[name]) for name in DIRECTIONS if name in support.springs]
-            nodes[_in_order(support.held, DIRECTIONS), "; ".join(springs)].append(support.node)
-        columns = [Column(t(key), numeric=False) for key in ("nodes", "held", "springs")]
+            turns = [
+                f"{axis}: {t.number(np.degrees(angle))}°"
+                for axis, angle in zip("XYZ", support.rotation, strict=True)
+                if angle
+            ]
+            nodes[_in_order(support.held, DIRECTIONS), "; ".join(springs), "; ".join(turns)].append(support.node)
+        columns = [Column(t(key), numeric=False) for key in ("nodes", "held", "springs", "axes_turned")]
         return Table(columns, [[id_ranges(ids), *kind] for kind, ids in nodes.items()]).without_empty_columns()
+
+    def elastic_ends(self) -> Table:
+        """Semi-rigid ends and bedding, with alike members on one line."""
+        t = self.words
+        members: dict[tuple[str, ...], list[str]] = defaultdict(list)
+        for member in self.result.structure.members:
+            ends = [
+                "; ".join(self._spring(force, end[force]) for force in FORCES if force in end)
+                for end in (member.spring_start, member.spring_end)
+            ]
+            beds = [
+                f"{axis}: {t.quantity(value, KN_PER_M2)}"
+                for axis, value in (("y", member.bedding_y), ("z", member.bedding_z))
+                if value
+            ]
+            if any(ends) or beds:
+                members[*ends, "; ".join(beds)].append(member.id)
+        columns = [Column(t(key), numeric=False) for key in ("members", "spring_start", "spring_end", "bedding")]
+        return Table(columns, [[id_ranges(ids), *kind] for kind, ids in members.items()]).without_empty_columns()
 
     def loads(self) -> Table:
         t = self.words
+        loads: list[Load | Strain] = [*self.result.frame.loads, *self.result.frame.strains]
         order = list(self.result.analysis.schedule.cases)
         columns = [Column(t(key), numeric=False) for key in ("case", "description", "acts_on", "load", "input_line")]
         rows = [
@@ -65,7 +91,7 @@ class InputTables:
                 self._intensity(load),
                 Markup('<span class="place">{}</span>').format(load.location),
             ]
-            for load in sorted(self.result.frame.loads, key=lambda load: order.index(load.case))
+            for load in sorted(loads, key=lambda load: order.index(load.case))
         ]
         return Table(columns, rows).without_empty_columns()
 
@@ -130,15 +156,15 @@ class InputTables:
         return Table(columns, rows).side_by_side(2)
 
     def _spring(self, direction: str, stiffness: float) -> str:
-        turning = direction.startswith("r")
+        turning = direction[0] in "rTM"
         return f"{direction}: {self.words.quantity(stiffness, KNM if turning else KN_PER_M)}{'/rad' * turning}"
 
-    def _target(self, load: Load) -> Markup:
+    def _target(self, load: Load | Strain) -> Markup:
         t = self.words
-        if isinstance(load, NodeLoad):
+        if isinstance(load, NodeLoad | Settlement):
             return t("on_nodes" if len(load.nodes) > 1 else "on_node", ids=id_ranges(load.nodes))
         group = next((one for one in self.result.groups if isinstance(load, LineLoad) and one.name == load.group), None)
-        if group and not isinstance(load, PointLoad):
+        if group and isinstance(load, LineLoad):
             return Markup(", ").join([t.user(group.title), *self._bounds(load, group)])
         ids = id_ranges(sorted(load.members, key=natural_key))
         return t("on_members" if len(load.members) > 1 else "on_member", ids=ids)
@@ -155,8 +181,19 @@ class InputTables:
             limits = dict.fromkeys(self.words.fixed(side[axis], 2, M) for side in (low, high))
             yield f"{'XYZ'[axis]} = {' … '.join(limits)} m".replace(" ", NO_BREAK_SPACE)
 
-    def _intensity(self, load: Load) -> Markup:
+    def _intensity(self, load: Load | Strain) -> Markup:
         t = self.words
+        if isinstance(load, Settlement):
+            return Markup("; ").join(
+                [
+                    *self._components("u", "XYZ", load.displacement, MM),
+                    *self._components("φ", "XYZ", load.rotation, _RADIAN),
+                ]
+            )
+        if isinstance(load, TemperatureLoad):
+            return Markup("; ").join(
+                self._components("ΔT", "uyz", (load.uniform, load.difference_y, load.difference_z), _KELVIN)
+            )
         axes = "xyz" if not isinstance(load, NodeLoad) and load.local else "XYZ"
         if not isinstance(load, LineLoad):
             parts = [*self._components("F", axes, load.force, KN), *self._components("M", axes, load.moment, KNM)]

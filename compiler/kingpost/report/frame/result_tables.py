@@ -57,6 +57,21 @@ class ResultTables:
                 rows.append([node, combinations[envelopes.rows[row]].id, *cells])
         return Table(columns, rows)
 
+    def anchorage(self) -> Table:
+        """The supports that some combination lifts."""
+        t, envelopes = self.words, self.result.envelopes
+        columns = [
+            Column(t("node"), numeric=False),
+            Column(t("combination"), numeric=False),
+            Column(t("anchor_force"), KN.label),
+        ]
+        rows = []
+        for node, vertical in zip(self.result.frame.supports, envelopes.reactions[:, :, 2].T, strict=True):
+            if vertical.min() < 0:
+                combination = self.result.analysis.schedule.analysed[envelopes.rows[vertical.round(1).argmin()]]
+                rows.append([node, f"{combination.id} = {t.combination(combination)}", t.fixed(-vertical.min(), 2, KN)])
+        return Table(columns, rows)
+
     def member_forces(self) -> Table:
         t, (low, high) = self.words, self.result.envelopes.member_extremes
         shown = [index for index in range(6) if low[:, index].any() or high[:, index].any()]

@@ -1,0 +1,139 @@
+"""The lengths over which members buckle and tilt: as stated, or from the model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from kingpost import fem
+from kingpost.calc.terms import Quantity, Term, either
+from kingpost.calc.units import KN, M
+from kingpost.codes.en1995.stability import critical_length
+from kingpost.codes.profile import Profile
+from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.batches import largest_compression
+from kingpost.positions.frame.chains import largest_in_piece
+from kingpost.positions.frame.critical import CriticalFactors
+from kingpost.positions.frame.pieces import Pieces
+from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
+from kingpost.positions.frame.stiffness import prescribed
+
+MOVES_ALONG = {"y": LOCAL_Z, "z": LOCAL_Y}  # when a member buckles about each axis
+
+# A length from the critical factor replaces the span only when it is longer by more than the factor's own accuracy.
+_SAME_LENGTH = 1.002
+# No buckling length puts the push of pin-ended columns on the members that hold them. Above this factor it is
+# negligible, by the criterion of EN 1993-1-1 5.2.1.
+_NEGLIGIBLE_SWAY = 10.0
+
+
+@dataclass(frozen=True)
+class EdgeLengths:
+    """Of the edge in compression, by combination and station."""
+
+    stated: Floats  # l_ef; NaN where the distance counts
+    distance: Floats  # between its restraints; 0 where it is held all along
+    restrained: Bools  # whether the engineer stated those
+
+
+@dataclass(frozen=True)
+class BucklingLengths:
+    code: Profile
+    analysis: Analysis
+    pieces: Pieces
+    rows: Ints
+    stations: fem.Stations
+    chosen: Sequence[int]
+
+    def about(self, axis: str, member: Ints, E: Term, I: Term, shortening: Floats | float = 1) -> Term:
+        """`shortening` is what SBN 80 takes off the pieces of a continuous chord while their joints stay put."""
+        piece, whole = (
+            (self.spans.piece_z, self.spans.along_z) if axis == "y" else (self.spans.piece_y, self.spans.along_y)
+        )
+        follows_frame, stated = self._follows_frame(axis)[member], self._stated[axis][member]
+        span, N_c = np.where(follows_frame, piece[member], whole[member]), self.span_compression(member)
+        alpha_cr = Quantity("α_cr", self._critical_factors[:, member], source="buckling_analysis")
+        critical = critical_length(axis, E, I, alpha_cr, N_c)
+        sways = follows_frame & (N_c.value > 0) & ~(critical.value <= _SAME_LENGTH * span)
+        default = either(
+            sways, critical, Quantity(f"l_{axis}", span * np.where(follows_frame, shortening, 1), M, "span")
+        )
+        covered = self.analysis.covered(self.rows, MOVES_ALONG[axis])[:, member]
+        default = either(covered, Quantity(f"l_{axis}", 0, M, "second_order"), default)
+        return either(np.isnan(stated), default, Quantity(f"l_{axis}", stated, M, "stated"))
+
+    def of_compressed_edge(self, member: Ints, strong_axis: str, M_y: Floats) -> EdgeLengths:
+        top, bottom, top_restrained, bottom_restrained = self._edge_rules[:, member]
+        if strong_axis == "z":
+            return EdgeLengths(np.maximum(top, bottom), self.spans.along_z[member], np.array(False))
+        edges = (
+            (top, bottom),
+            (self.spans.top[member], self.spans.bottom[member]),
+            (top_restrained > 0, bottom_restrained > 0),
+        )
+        stated, distance, restrained = (np.where(M_y > 0, *both) for both in edges)
+        return EdgeLengths(stated, distance, restrained)
+
+    def span_compression(self, member: Ints) -> Quantity:
+        return Quantity("N_c,d", self._span_compression[:, member], KN, "analysis")
+
+    def is_stiff_enough(self, reserve: Floats) -> bool:
+        """Whether first-order theory with buckling lengths can stand for this frame, whatever lengths are stated.
+
+        `reserve` is what the buckling curve asks of a very slender column, by combination.
+        """
+        # An imperfect second-order analysis holds the sway itself, and an earthquake has a condition of its own.
+        combinations = self.analysis.schedule.analysed
+        asked = np.array([row not in self.analysis.imperfect and not combinations[row].earthquake for row in self.rows])
+        leaning = self.pieces.pin_ended
+        holds = self._critical.joints_hold
+        return holds(asked * reserve, np.ones_like(leaning)) and holds(asked * _NEGLIGIBLE_SWAY, leaning)
+
+    @cached_property
+    def spans(self) -> Spans:
+        return find_spans(self.pieces)
+
+    @cached_property
+    def _critical(self) -> CriticalFactors:
+        structure, first = self.analysis.structure, self.analysis.schedule.analysed[self.rows[0]]
+        model = prescribed(structure, replace(first, exceptional=False), self.code, order=1).model(structure, self.code)
+        return CriticalFactors(self.analysis, model, self.pieces, self.rows, largest_compression(self.stations))
+
+    @cached_property
+    def _span_compression(self) -> Floats:
+        chains = self.pieces.chains
+        return largest_in_piece(
+            self._critical.compression, chains.pieces(chains.supported(LOCAL_Y) & chains.supported(LOCAL_Z))
+        )
+
+    @cached_property
+    def _stated(self) -> dict[str, Floats]:
+        """By axis; NaN where the default applies."""
+        rules = self.analysis.structure.rules
+        about_y = np.array([one.buckling_length_y for one in rules], dtype=float)
+        about_z = np.array([one.buckling_length_z for one in rules], dtype=float)
+        # Held along one edge only, a member still buckles by twisting about that edge.
+        restrained = np.where(self._edge_rules[2:].all(axis=0), np.maximum(self.spans.top, self.spans.bottom), np.nan)
+        return {"y": about_y, "z": np.where(np.isnan(about_z), restrained, about_z)}
+
+    def _follows_frame(self, axis: str) -> Bools:
+        """Members whose length about this axis is left to the model, and that buckle in a direction the model has."""
+        return np.asarray(np.isnan(self._stated[axis]) & self.analysis.structure.modelled[:, MOVES_ALONG[axis] - 1])
+
+    @cached_property
+    def _critical_factors(self) -> Floats:
+        y, z = (self._follows_frame(axis) & ~self.analysis.covered(self.rows, MOVES_ALONG[axis]) for axis in "yz")
+        chosen = np.isin(np.arange(len(self.pieces.chains.slot)), self.chosen)
+        truss = self.analysis.structure.frame.truss
+        # SBN 80 gives the lengths for a truss with a chord itself.
+        chosen &= not (self.code.allowable_stresses and truss and truss.kind != "collar")
+        return self._critical.of_members(chosen & (y | z) & (self._span_compression > 0))
+
+    @cached_property
+    def _edge_rules(self) -> Floats:
+        rules = self.analysis.structure.rules
+        lengths = [(one.lateral_length_top, one.lateral_length_bottom) for one in rules]
+        restrained = [(one.restraint_top is not None, one.restraint_bottom is not None) for one in rules]
+        return np.hstack([np.array(lengths, dtype=float), restrained]).T

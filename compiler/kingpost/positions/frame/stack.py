@@ -1,0 +1,111 @@
+"""The results of a frame's combinations as one, although several runs of the solver made them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol
+
+import numpy as np
+
+from kingpost import fem
+from kingpost.fem.model import Bools, Floats, Ints
+
+
+class Run(Protocol):
+    """What `fem.Solution` offers along the members. Its arrays by combination are read by name."""
+
+    def stations(self, divisions: Ints, combinations: Ints) -> fem.Stations: ...
+    def forces(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
+    def deflections(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
+    def deflection_extremes(self, combinations: Ints) -> tuple[Ints, Floats]: ...
+
+
+@dataclass(frozen=True)
+class Stack:
+    runs: Sequence[tuple[Ints, Run]]  # each with the rows of the schedule that its combinations are, in order
+    member_count: int
+
+    @cached_property
+    def displacements(self) -> Floats:
+        return np.asarray(self._gathered("displacements"))
+
+    @cached_property
+    def reactions(self) -> Floats:
+        return np.asarray(self._gathered("reactions"))
+
+    @cached_property
+    def active(self) -> Bools:
+        return np.asarray(self._gathered("active"))
+
+    @cached_property
+    def applied(self) -> Floats:
+        return np.asarray(self._gathered("applied"))
+
+    @cached_property
+    def reacted(self) -> Floats:
+        return np.asarray(self._gathered("reacted"))
+
+    @cached_property
+    def imbalance(self) -> Floats:
+        return np.asarray(self._gathered("imbalance"))
+
+    @cached_property
+    def panel_forces(self) -> Floats:
+        return np.asarray(self._gathered("panel_forces"))
+
+    def stations(self, divisions: Ints, rows: Ints) -> fem.Stations:
+        found = [(places, run.stations(divisions, own)) for places, own, run in self._split(rows)]
+        if len(found) == 1:
+            return found[0][1]
+        member, columns = self._common_columns([stations.member for _, stations in found])
+        x, forces = np.empty((len(rows), len(member))), np.empty((len(rows), len(member), 6))
+        for (places, stations), taken in zip(found, columns, strict=True):
+            x[places], forces[places] = stations.x[:, taken], stations.forces[:, taken]
+        return fem.Stations(member, x, forces)
+
+    def forces(self, member: Ints, x: Floats, rows: Ints) -> Floats:
+        return self._sampled(lambda run: run.forces, 6, member, x, rows)
+
+    def deflections(self, member: Ints, x: Floats, rows: Ints) -> Floats:
+        return self._sampled(lambda run: run.deflections, 3, member, x, rows)
+
+    def deflection_extremes(self, rows: Ints) -> tuple[Ints, Floats]:
+        """In no order. Where another run has no such peak, it takes the member's start."""
+        members, places_x = [], []
+        for places, own, run in self._split(rows):
+            member, found = run.deflection_extremes(own)
+            members.append(member)
+            places_x.append(np.zeros((len(rows), len(member))))
+            places_x[-1][places] = found
+        return np.concatenate(members), np.hstack(places_x)
+
+    def _gathered(self, name: str) -> Any:
+        order = np.argsort(np.concatenate([rows for rows, _ in self.runs]))
+        return np.concatenate([getattr(run, name) for _, run in self.runs])[order]
+
+    def _split(self, rows: Ints) -> Iterator[tuple[Ints, Ints, Run]]:
+        """For each run that has any of the rows: where they stand among them, and among its own combinations."""
+        for held, run in self.runs:
+            places = np.flatnonzero(np.isin(rows, held))
+            if len(places):
+                yield places, np.searchsorted(held, rows[places]), run
+
+    def _sampled(
+        self,
+        method: Callable[[Run], Callable[[Ints, Floats, Ints], Floats]],
+        size: int,
+        member: Ints,
+        x: Floats,
+        rows: Ints,
+    ) -> Floats:
+        values = np.empty((len(rows), len(member), size))
+        for places, own, run in self._split(rows):
+            values[places] = method(run)(member, x[places] if x.ndim == 2 else x, own)
+        return values
+
+    def _common_columns(self, members: Sequence[Ints]) -> tuple[Ints, list[Ints]]:
+        """As many stations per member as any run has; a run with fewer repeats its last."""
+        counts = np.array([np.bincount(member, minlength=self.member_count) for member in members])
+        member = np.repeat(np.arange(self.member_count), counts.max(axis=0))
+        number = np.arange(len(member)) - np.searchsorted(member, member)
+        return member, [(np.cumsum(own) - own)[member] + np.minimum(number, own[member] - 1) for own in counts]
