@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: report test lint libraries
+.PHONY: report test lint benchmark libraries
 
 report: $(INSTALLED) libraries
 	$(BIN)/kingpost build projects/arch-pavilion
@@ -15,6 +15,10 @@ lint: $(INSTALLED)-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+benchmark: $(INSTALLED)
+	$(BIN)/pip install --quiet --editable '.[benchmark]'
+	$(BIN)/python -m tests.benchmarks.solver
 
 # Installs Pango where it may, and otherwise prints the command.
 libraries:

@@ -8,15 +8,14 @@ from kingpost.codes.earthquake import EuropeanEarthquake
 from kingpost.codes.profile import Profile
 from kingpost.codes.spectra import (
     LOWEST_DESIGN_SHARE,
+    VERTICAL_PERIODS,
+    VERTICAL_Q,
     SeismicAction,
     Spectrum,
     damping_factor,
     drift_limit,
     four_branches,
 )
-
-_VERTICAL_PERIODS = (0.05, 0.15, 1.0)
-_VERTICAL_Q = 1.5
 
 
 def seismic_action(quake: EuropeanEarthquake, code: Profile) -> SeismicAction:
@@ -41,9 +40,12 @@ def seismic_action(quake: EuropeanEarthquake, code: Profile) -> SeismicAction:
     a_vg = step("a_vg", share * a_g, code.clauses["vertical_spectrum"], G)
 
     def vertical(T: Term) -> Step:
-        short = [Constant(period, SECOND) for period in _VERTICAL_PERIODS]
-        q_v = Constant(min(quake.q, _VERTICAL_Q))
-        shape = _elastic(T, a_vg, 3.0, eta, short) if quake.q == 1 else _design(T, a_vg, q_v, a_vg, short)
+        q_v = Constant(min(quake.q, VERTICAL_Q))
+        shape = (
+            _elastic(T, a_vg, 3.0, eta, VERTICAL_PERIODS)
+            if quake.q == 1
+            else _design(T, a_vg, q_v, a_vg, VERTICAL_PERIODS)
+        )
         return step("S_vd", shape, code.clauses["vertical_spectrum"], G)
 
     def drift_utilisation(drift: Term, height: Term) -> Step:

@@ -9,15 +9,14 @@ from kingpost.codes.earthquake import ItalianEarthquake, SeismicState
 from kingpost.codes.profile import Profile
 from kingpost.codes.spectra import (
     LOWEST_DESIGN_SHARE,
+    VERTICAL_PERIODS,
+    VERTICAL_Q,
     SeismicAction,
     Spectrum,
     damping_factor,
     drift_limit,
     four_branches,
 )
-
-_VERTICAL_PERIODS = (0.05, 0.15, 1.0)
-_VERTICAL_Q = 1.5
 
 
 def seismic_action(quake: ItalianEarthquake, code: Profile) -> SeismicAction:
@@ -60,10 +59,9 @@ class _LimitState:
         return Spectrum(lambda T: step("S_d", maximum(self._horizontal(T, eta), floor), clause, G), (self.T_R,))
 
     def vertical(self) -> Spectrum:
-        clause, eta = self.code.clauses["vertical_spectrum"], self._reduction(min(self.quake.q, _VERTICAL_Q))
+        clause, eta = self.code.clauses["vertical_spectrum"], self._reduction(min(self.quake.q, VERTICAL_Q))
         plateau = step("S_max", self.a_g * self.S_T * eta * self.F_v, clause, G)
-        T_B, T_C, T_D = (Constant(period, SECOND) for period in _VERTICAL_PERIODS)
-        return Spectrum(lambda T: step("S_vd", self._shape(T, plateau, eta, T_B, T_C, T_D), clause, G), ())
+        return Spectrum(lambda T: step("S_vd", self._shape(T, plateau, eta, *VERTICAL_PERIODS), clause, G), ())
 
     def _reduction(self, q: float) -> Step:
         if q == 1:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from kingpost.calc.terms import Quantity, Step, Term, Values, branches, maximum, sqrt, step
+from kingpost.calc.terms import Constant, Quantity, Step, Term, Values, branches, maximum, sqrt, step
 from kingpost.calc.units import SECOND
 from kingpost.codes.profile import Profile
 
 LOWEST_DESIGN_SHARE = 0.2  # of a_g
+VERTICAL_PERIODS = tuple(Constant(period, SECOND) for period in (0.05, 0.15, 1.0))
+VERTICAL_Q = 1.5  # at most
 LOW_DISSIPATION_Q = 1.5  # above it, timber needs ductile joints and capacity design
 
 

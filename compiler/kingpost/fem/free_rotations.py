@@ -44,7 +44,9 @@ def find_free_rotations(model: Model, bars: Bars) -> FreeRotations:
     _, groups = connected_components(abs(twists).T @ abs(twists), directed=False)
     anchors = [np.flatnonzero(~tied)]
     modes = [candidates[anchors[0]]]
-    for group in np.unique(groups[tied]):
+    # Most groups are one rotation that twists a member, which needs no search.
+    stopped = (np.bincount(groups)[groups] == 1) & (twists.power(2).sum(axis=0) >= _PARALLEL**2)
+    for group in np.unique(groups[tied & ~stopped]):
         columns = np.flatnonzero(groups == group)
         spins = _null_space(twists[:, columns])
         if spins.size:
