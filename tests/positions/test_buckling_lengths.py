@@ -128,9 +128,10 @@ def test_a_truss_chord_buckles_between_its_joints_in_the_plane_and_as_a_whole_ou
     )
 
 
-def test_a_two_hinged_arch_buckles_in_two_half_waves(tmp_path):
+@pytest.mark.parametrize("parts", [24, 96])
+def test_a_two_hinged_arch_buckles_in_two_half_waves(tmp_path, parts):
     """Under radial pressure N_cr = EI / R² (π² / α² − 1), for the half angle α."""
-    radius, half, parts = 10, math.radians(30), 24
+    radius, half = 10, math.radians(30)
     angles = [half * (2 * index / parts - 1) for index in range(parts + 1)]
     points = [(radius * math.sin(angle), radius * math.cos(angle)) for angle in angles]
     frame = line_of(points, {0: "pinned", parts: "pinned"}, [{**downward(1), "axes": "local"}])
@@ -161,3 +162,9 @@ def test_a_leaning_column_cannot_overload_an_idle_cantilever_unseen(tmp_path, po
 def test_a_stated_length_cannot_hide_that_the_frame_falls_over(tmp_path):
     frame = column(4, 150, "fixed", None, rules={"buckling_length_y": "2 m", "buckling_length_z": "2 m"})
     assert find(solved(tmp_path, frame, size=SQUARE), "f/model/stability").reason == "too_soft"
+
+
+def test_bedding_shortens_a_pile(tmp_path):
+    """Hetényi: with a free end it holds √(k EI)."""
+    expected = math.pi * (EI / 5) ** 0.25
+    assert lengths(tmp_path, column(20, 50, bedding_z="5000 kN/m2"))[0] == pytest.approx(expected)

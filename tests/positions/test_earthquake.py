@@ -136,3 +136,18 @@ def test_the_accidental_eccentricity_shifts_a_tenth_onto_each_of_two_walls(tmp_p
     frame["supports"] |= {node: ["uy"] for node in ("B", "C", "B2", "C2")}
     results = solved(tmp_path, frame, size=SQUARE, sections=ROD, seismic=QUAKE)
     assert seismic_forces(results, "AC")[:, 0].max() == pytest.approx(0.55 * PLATEAU * 100e3 * 5 / 4, rel=0.01)
+
+
+def test_a_stated_mass_cannot_leave_out_a_load(tmp_path):
+    frame = {**column(3, 2, "fixed", None), "modal": {"mass": {"G": 1}}}
+    frame["loads"].append({"case": "H", "node": "1", "force": "0 0 -2 kN"})
+    results = solved(tmp_path, frame, cases={name: {"action": "permanent"} for name in "GH"}, seismic=QUAKE)
+    assert find(results, "f/model/seismic_mass").status == "not_verified"
+
+
+def test_a_bracket_makes_no_storey(tmp_path):
+    frame = slender(column(3, 5, "fixed", None, parts=10))
+    frame["nodes"]["tip"] = "0.3 0 2.7 m"
+    frame["members"].append(member("bracket", 9, "tip"))
+    drift = find(solved(tmp_path / "a", frame, size=SQUARE, seismic=QUAKE), "f/10/drift")
+    assert drift.utilisation == pytest.approx(find(post(tmp_path / "b"), "f/1/drift").utilisation)

@@ -129,10 +129,13 @@ class Basis:
                 value = Markup.escape(f"{t.number(material[key] / factor)} {unit}")
                 rows[symbol_html(SYMBOLS[key]), self.formulas.meaning(SYMBOLS[key]), value, material.name] = None
         code = self.results.project.profile
-        for name in ("least_mass", "eccentricity") if self.results.project.earthquake else ():
-            key = f"seismic.{name}"
-            if key in code.unconfirmed:
-                rows["", t(f"parameter.{name}"), t.factor(code[key]), code.name] = None
+        project = self.results.project
+        used = {"least_mass": "modal_analysis"} if project.earthquake else {}
+        if project.earthquake and not all(frame.plane for frame in project.frames.values()):
+            used["eccentricity"] = "eccentricity"
+        for name, rule in used.items():
+            if f"seismic.{name}" in code.unconfirmed:
+                rows["", t(f"parameter.{name}"), t.factor(code[f"seismic.{name}"]), str(code.clauses[rule])] = None
         for case in self.results.schedule.cases.values():
             if case.duration_unconfirmed and self.has_timber:
                 rows[case.id, t("duration"), t(f"duration.{case.duration}"), self.results.project.profile.name] = None

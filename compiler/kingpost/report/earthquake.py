@@ -47,7 +47,10 @@ class EarthquakeSection:
             *(Column(symbol_html(one.symbol), one.unit.label) for one in first),
         ]
         rows = [
-            [name, *(t.fixed(float(one.value), 0 if one.symbol == "T_R" else 3) for one in spectrum.parameters)]
+            [
+                t.plain(f"state.{name}"),
+                *(t.fixed(float(one.value), 0 if one.symbol == "T_R" else 3) for one in spectrum.parameters),
+            ]
             for name, spectrum in spectra.items()
         ]
         return Table(columns, rows)
@@ -57,7 +60,7 @@ class EarthquakeSection:
 
         t, action = self.words, self.action
         curves = [
-            Curve(_PERIODS, spectrum(_PERIODS), t.plain("seismic.elastic", state=name))
+            Curve(_PERIODS, spectrum(_PERIODS), t.plain("seismic.elastic", state=t.plain(f"state.{name}")))
             for name, spectrum in action.elastic.items()
         ]
         if action.vertical:

@@ -64,11 +64,11 @@ class AllowableDesign:
         section, force = partial(self.inputs.section, member=batch.member), partial(self.inputs.force, batch=batch)
         f_t, f_c, f_b, f_v = self.strengths(material)
         in_bay, at_ends = self.chord_lengths
-        shortening = np.minimum(np.maximum(in_bay, at_ends.max(axis=1)) / lengths.pieces.lengths, 1)[batch.member]
+        in_chord = np.maximum(in_bay, at_ends.max(axis=1))[batch.member]
         slenderness = [
             step(
                 f"λ_{axis}",
-                lengths.about(axis, batch.member, material.quantity("E"), section(f"I_{axis}"), shortening)
+                lengths.about(axis, batch.member, material.quantity("E"), section(f"I_{axis}"), in_chord)
                 / section(f"i_{axis}"),
             )
             for axis in "yz"

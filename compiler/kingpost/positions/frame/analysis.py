@@ -36,6 +36,7 @@ class Analysis:
     imperfections: Imperfections
     imperfect: Mapping[int, Imperfect]  # by row, for those analysed with an imperfection
     response: Response | None  # to the earthquake
+    axial_growth: float  # of the largest compression, from first to second order
 
     @cached_property
     def divisions(self) -> Ints:
@@ -52,8 +53,16 @@ class Analysis:
 
     def covered(self, rows: Ints, axis: int) -> Bools:
         """By row and member: whether the forces already hold its buckling along this local axis."""
-        none = np.zeros(len(self.structure.members), dtype=bool)
-        return np.array([self.imperfect[row].covers[:, axis - 1] if row in self.imperfect else none for row in rows])
+        covered = np.zeros((len(rows), len(self.structure.members)), dtype=bool)
+        for place, row in enumerate(rows):
+            if row in self.imperfect and not self.creeps(row):
+                covered[place] = self.imperfect[row].covers[:, axis - 1]
+        return covered
+
+    def creeps(self, row: int) -> bool:
+        """The code's second-order stiffness ignores creep, so under lasting loads the buckling curve stays in force."""
+        schedule = self.schedule
+        return not schedule.durations or schedule.duration_of(schedule.analysed[row]) in ("permanent", "long")
 
 
 def without_noise(forces: Floats) -> Floats:
@@ -75,7 +84,7 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
         alike[prescribed(structure, one, code, order), bool(one.earthquake), imperfect_kind].append(row)
     runs: list[tuple[Ints, Run]] = []
     imperfect: dict[int, Imperfect] = {}
-    response = None
+    response, growth = None, 0.0
     for (stiffness, seismic, with_imperfections), rows in alike.items():
         model, combinations = stiffness.model(structure, code), [schedule.analysed[row] for row in rows]
         firsts = [row for row in rows if not schedule.analysed[row].variant_of]
@@ -89,9 +98,19 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
         elif structure.frame.order == 2:
             imperfect |= dict(zip(rows, shapes, strict=False))
             with worded(structure, combinations):
-                run = second_order(structure, model, loads, schedule.factors[rows], shapes)
+                run = deformed = second_order(structure, model, loads, schedule.factors[rows], shapes)
+            before, after = (_largest_compression(structure, one) for one in (first_order, deformed))
+            growth = max(growth, float((after / np.repeat(before, len(rows) // len(firsts)) - 1).max()))
         runs.append((np.array(rows), run))
-    return Analysis(structure, schedule, loads, Stack(runs, len(structure.members)), imperfections, imperfect, response)
+    return Analysis(
+        structure, schedule, loads, Stack(runs, len(structure.members)), imperfections, imperfect, response, growth
+    )
+
+
+def _largest_compression(structure: Structure, solution: fem.Solution) -> Floats:
+    """By combination; at least a tenth of the largest force, so that a frame in bending shows no growth."""
+    forces = solution.stations(np.ones(len(structure.members), dtype=np.intp)).forces
+    return np.asarray(np.maximum(-forces[:, :, 0].min(axis=1), 0.1 * np.abs(forces[:, :, :3]).max(axis=(1, 2)) + 1))
 
 
 def second_order(

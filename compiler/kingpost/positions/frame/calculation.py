@@ -31,6 +31,8 @@ from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.model import Frame, Member, Project
 
 EQUILIBRIUM_TOLERANCE = 1e-4
+# A shallow frame that flattens needs more than small rotations: it snaps through at about three times this growth.
+_MOST_AXIAL_GROWTH = 0.1
 
 
 @dataclass(frozen=True)
@@ -145,5 +147,7 @@ def _other_verifications(analysis: Analysis) -> Iterator[Verification]:
             yield Verification(position, panel.id, "membrane", Status.EXCLUDED)
         else:
             yield Verification(position, panel.id, "membrane", Status.NOT_VERIFIED, reason="panel")
+    if analysis.axial_growth > _MOST_AXIAL_GROWTH:
+        yield Verification(position, WHOLE_FRAME, "snap_through", Status.NOT_VERIFIED, reason="snap_through")
     if not np.all(analysis.solution.imbalance <= EQUILIBRIUM_TOLERANCE):
         yield Verification(position, WHOLE_FRAME, "equilibrium", Status.NOT_VERIFIED, reason="no_equilibrium")

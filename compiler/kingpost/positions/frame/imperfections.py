@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -22,6 +22,11 @@ from kingpost.project.model import Imperfection
 
 _POINTS = np.linspace(0, 1, 5)  # of a member: its ends and quarter points
 _MOVES_WITH_THE_MODE = 0.7  # of the mode's steepest slope
+# Sway and bow miss some ways to buckle, such as the twist of a building, so the lowest modes are tried as well.
+_MODES = {"sway_and_bow": 2, "buckling_mode": 1}
+_REMOTE_FACTOR = 3.0  # from which a mode may go without an imperfection of its own
+# Of the code's bow: what a mode must bend a piece by to stand for its buckling. A clamped one bends less as it sways.
+_LEAST_BOW_PINNED, _LEAST_BOW_CLAMPED = 0.9, 0.3
 _UPRIGHT = 0.7  # the vertical share of a member's axis
 
 
@@ -30,6 +35,8 @@ class Imperfect:
     nodes: Floats  # (nodes, 3)
     bow: Floats  # (members, 3 quarter points, local y and z)
     covers: Bools  # (members, local y and z): where it stands in for the buckling factor
+    holds_sway: bool = False  # whether the combination's variants start every way in which the frame can sway far
+    mode: int = 0  # the number of the buckling mode that it is
     sway: str = ""  # such as +X
     reversed: bool = False  # bow or mode against the first-order deflection
     scale: float = 0.0  # the largest offset of a mode, or the factor on the first-order shape
@@ -56,7 +63,7 @@ class Imperfections:
     @property
     def count(self) -> int:
         """How many shapes each combination is analysed with."""
-        return {"sway_and_bow": 2 * len(self._sways), "buckling_mode": 2}.get(self.kind, 1)
+        return max(1, 2 * len(self._sways) * (self.kind == "sway_and_bow") + 2 * _MODES.get(self.kind, 0))
 
     @cached_property
     def tilt(self) -> Step:
@@ -79,12 +86,20 @@ class Imperfections:
         deflected = self.deflected(first_order)
         if self.kind == "first_order_shape":
             return [self.scaled(*shape) for shape in deflected]
-        if self.kind == "sway_and_bow":
-            return [one for shape in deflected for one in self._swayed_and_bowed(*shape)]
-        share = stiffness_share(self.structure, first_order.active)
-        modes = fem.buckling_modes(model, first_order, 1, stiffness_share=share, plane_normal=self.structure.normal)
-        pairs = zip(modes.nodes[:, 0], modes.bow[:, 0], deflected, strict=True)
-        return [one for nodes, bow, shape in pairs for one in self._from_mode(nodes, bow, self._offsets(*shape))]
+        share, tried = stiffness_share(self.structure, first_order.active), _MODES[self.kind]
+        modes = fem.buckling_modes(
+            model, first_order, tried + 1, stiffness_share=share, plane_normal=self.structure.normal
+        )
+        shapes = []
+        for shape, factors, nodes, bows in zip(deflected, modes.factors, modes.nodes, modes.bow, strict=True):
+            variants = list(self._swayed_and_bowed(*shape)) if self.kind == "sway_and_bow" else []
+            for mode in range(tried):
+                variants += self._from_mode(mode + 1, nodes[mode], bows[mode], self._offsets(*shape))
+            # Under allowable stresses, the safety against buckling lies in the buckling factor alone.
+            complete = bool(factors[tried] >= _REMOTE_FACTOR) and not self.code.allowable_stresses
+            covers = variants[0].covers & complete & ~self.structure.bedding.any(axis=1, keepdims=True)
+            shapes += [replace(one, covers=covers, holds_sway=complete) for one in variants]
+        return shapes
 
     def deflected(self, solution: fem.Solution) -> list[tuple[Floats, Floats]]:
         """The displacements of each combination, in the form of an imperfection."""
@@ -98,30 +113,41 @@ class Imperfections:
 
     def scaled(self, nodes: Floats, bow: Floats) -> Imperfect:
         """Enlarged until some piece between joints reaches the code's tilt or its bow."""
+        tilts, bows = self._tilts_and_bows(nodes, bow)
+        used = float(np.maximum(tilts / self.tilt.value, bows / self.bow)[self._stiff].max(initial=0))
+        factor = 1 / used if used > 1e-9 else 0.0
+        return Imperfect(factor * nodes, factor * bow, np.zeros((len(bow), 2), dtype=bool), scale=factor)
+
+    def _tilts_and_bows(self, nodes: Floats, bow: Floats) -> tuple[Floats, Floats]:
+        """For each member, those of its piece, over the piece's length."""
         pieces, chains = self.pieces, self.pieces.chains
         start, end = (
             np.einsum("mi,mai->ma", nodes[chains.slot_node[slot]], self.structure.axes[:, 1:]) for slot in pieces.ends
         )
         share = (self._distances - chains.slot_distance[pieces.ends[0], None]) / pieces.lengths[:, None]
         bowed = self._offsets(nodes, bow) - start[:, None] - share[:, :, None] * (end - start)[:, None]
-        tilts = np.linalg.norm(end - start, axis=1) / self.tilt.value
-        bows = np.linalg.norm(bowed, axis=2).max(axis=1) / self.bow
-        used = float((np.maximum(tilts, bows) / pieces.lengths)[self._stiff].max(initial=0))
-        factor = 1 / used if used > 1e-9 else 0.0
-        return Imperfect(factor * nodes, factor * bow, np.zeros((len(bow), 2), dtype=bool), scale=factor)
+        bows = largest_in_piece(np.linalg.norm(bowed, axis=2).max(axis=1), pieces.ends[0])
+        return np.linalg.norm(end - start, axis=1) / pieces.lengths, bows / pieces.lengths
 
-    def _from_mode(self, nodes: Floats, bow: Floats, deflection: Floats) -> Iterator[Imperfect]:
+    def _from_mode(self, number: int, nodes: Floats, bow: Floats, deflection: Floats) -> Iterator[Imperfect]:
         """With the steepest slope of the code's bow, so that each half wave has that bow."""
-        offsets = self._offsets(nodes, bow)
+        pieces, offsets = self.pieces, self._offsets(nodes, bow)
         slopes = _steepest(offsets) / self.structure.lengths * self._stiff
         steepest = float(slopes.max()) or math.inf
         size = math.pi * self.bow / steepest * (-1 if (offsets * deflection).sum() < 0 else 1)
+        least_bow = self.bow * np.where(pieces.pin_ended, _LEAST_BOW_PINNED, _LEAST_BOW_CLAMPED)
+        bends = abs(size) * self._tilts_and_bows(nodes, bow)[1] >= least_bow
+        arch_moves = largest_in_piece(slopes, pieces.chains.chain) >= _MOVES_WITH_THE_MODE * steepest
         # In space another mode may buckle the same member the other way.
-        moves = largest_in_piece(slopes, self.pieces.ends[0]) >= _MOVES_WITH_THE_MODE * steepest
-        whole_arch = largest_in_piece(moves.astype(float), self.pieces.chains.chain) * self.pieces.curved > 0
-        covers = (moves | whole_arch)[:, None] & self.structure.modelled & (self.structure.normal is not None)
+        covers = (
+            np.where(pieces.curved, arch_moves, bends)[:, None]
+            & self.structure.modelled
+            & (self.structure.normal is not None)
+        )
         for sign in (1, -1):
-            yield Imperfect(sign * size * nodes, sign * size * bow, covers, reversed=sign < 0, scale=abs(size))
+            yield Imperfect(
+                sign * size * nodes, sign * size * bow, covers, mode=number, reversed=sign < 0, scale=abs(size)
+            )
 
     def _swayed_and_bowed(self, nodes: Floats, bow: Floats) -> Iterator[Imperfect]:
         structure, chains = self.structure, self.pieces.chains
@@ -137,7 +163,7 @@ class Imperfections:
         sways = sorted(self._sways.items(), key=lambda item: -round(float(nodes.mean(axis=0) @ item[1]), 6))
         for (name, direction), sign in product(sways, (1, -1)):
             swayed = self.tilt.value * np.outer(height, direction)
-            yield Imperfect(swayed + sign * moved, sign * _from_chord(pattern), covers, name, sign < 0)
+            yield Imperfect(swayed + sign * moved, sign * _from_chord(pattern), covers, sway=name, reversed=sign < 0)
 
     @cached_property
     def _bow_pattern(self) -> tuple[Floats, Bools]:
@@ -198,7 +224,7 @@ class Imperfections:
 
 
 def _steepest(offsets: Floats) -> Floats:
-    """Per member and unit length. A polynomial through the points flattens a sine and the reverse, so both are tried."""
+    """Times the length. A polynomial through the points flattens a sine and the reverse, so both are tried."""
     powers, waves = np.vander(_POINTS, 5, increasing=True), np.pi * np.arange(1, 4)
     of_polynomial = (powers[:, :-1] * np.arange(1, 5)) @ np.linalg.inv(powers)[1:]
     of_sines = (np.cos(np.outer(_POINTS, waves)) * waves) @ np.linalg.inv(np.sin(np.outer(_POINTS[1:-1], waves)))

@@ -47,8 +47,8 @@ class BucklingLengths:
     stations: fem.Stations
     chosen: Sequence[int]
 
-    def about(self, axis: str, member: Ints, E: Term, I: Term, shortening: Floats | float = 1) -> Term:
-        """`shortening` is what SBN 80 takes off the pieces of a continuous chord while their joints stay put."""
+    def about(self, axis: str, member: Ints, E: Term, I: Term, in_chord: Floats | None = None) -> Term:
+        """`in_chord` is what SBN 80 puts in place of the length of a piece whose joints stay put."""
         piece, whole = (
             (self.spans.piece_z, self.spans.along_z) if axis == "y" else (self.spans.piece_y, self.spans.along_y)
         )
@@ -57,9 +57,9 @@ class BucklingLengths:
         alpha_cr = Quantity("α_cr", self._critical_factors[:, member], source="buckling_analysis")
         critical = critical_length(axis, E, I, alpha_cr, N_c)
         sways = follows_frame & (N_c.value > 0) & ~(critical.value <= _SAME_LENGTH * span)
-        default = either(
-            sways, critical, Quantity(f"l_{axis}", span * np.where(follows_frame, shortening, 1), M, "span")
-        )
+        if in_chord is not None:
+            span = np.where(follows_frame & np.isclose(span, self.pieces.lengths[member]), in_chord, span)
+        default = either(sways, critical, Quantity(f"l_{axis}", span, M, "span"))
         covered = self.analysis.covered(self.rows, MOVES_ALONG[axis])[:, member]
         default = either(covered, Quantity(f"l_{axis}", 0, M, "second_order"), default)
         return either(np.isnan(stated), default, Quantity(f"l_{axis}", stated, M, "stated"))
@@ -84,12 +84,15 @@ class BucklingLengths:
 
         `reserve` is what the buckling curve asks of a very slender column, by combination.
         """
-        # An imperfect second-order analysis holds the sway itself, and an earthquake has a condition of its own.
-        combinations = self.analysis.schedule.analysed
-        asked = np.array([row not in self.analysis.imperfect and not combinations[row].earthquake for row in self.rows])
-        leaning = self.pieces.pin_ended
-        holds = self._critical.joints_hold
-        return holds(asked * reserve, np.ones_like(leaning)) and holds(asked * _NEGLIGIBLE_SWAY, leaning)
+        # An earthquake has a condition of its own.
+        analysis = self.analysis
+        static = np.array([not analysis.schedule.analysed[row].earthquake for row in self.rows])
+        swayed = np.array([row in analysis.imperfect and analysis.imperfect[row].holds_sway for row in self.rows])
+        by_curve = static & (~swayed | [analysis.creeps(row) for row in self.rows])
+        leaning, holds = self.pieces.pin_ended, self._critical.joints_hold
+        return holds(by_curve * reserve, np.ones_like(leaning)) and holds(
+            (static & ~swayed) * _NEGLIGIBLE_SWAY, leaning
+        )
 
     @cached_property
     def spans(self) -> Spans:

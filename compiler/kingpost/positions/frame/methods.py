@@ -32,6 +32,7 @@ METHODS = (
     "second_order_imperfect_factored",
 )
 POINTS = np.linspace(0, 1, 17)  # along each member
+_PREFERRED = 1e3
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Comparison:
     utilisations: Floats  # (METHODS, rows, members, POINTS); NaN where the load is above the critical one
     scales: Floats  # by row, of the first-order shape
     load_factors: Floats  # by row, of the last method
-    example: Step  # the second method where it is highest
+    example: Step  # the second method where it is highest in compression
     example_at: tuple[int, int]  # row and member
 
 
@@ -68,14 +69,12 @@ def compare_methods(project: Project, analysis: Analysis, members: list[int]) ->
                     formula(by_method[max(number - 1, 0)][:, columns], number == 1) for number in range(len(METHODS))
                 ]
                 utilisations[:, :, columns] = [one.value for one in steps]
-                row, column = np.unravel_index(steps[1].value.round(9).argmax(), steps[1].value.shape)
-                examples.append(
-                    (
-                        pick(steps[1], steps[1].value.shape, (row, column)),
-                        (int(rows[row]), int(member[columns[column]])),
-                    )
-                )
-    example, at = max(examples, key=lambda one: round(float(one[0].value), 9))
+                # The buckling factor shows only in compression.
+                rank = steps[1].value.round(9) + _PREFERRED * (by_method[0][:, columns, 0] < 0)
+                row, column = np.unravel_index(rank.argmax(), rank.shape)
+                at = int(rows[row]), int(member[columns[column]])
+                examples.append((float(rank.max()), pick(steps[1], rank.shape, (row, column)), at))
+    _, example, at = max(examples, key=lambda one: one[0])
     shaped = utilisations.reshape(len(METHODS), len(rows), -1, len(POINTS))[:, :, members]
     return Comparison(rows, np.array(members), shaped, np.array(scales), runs.load_factors, example, at)
 

@@ -11,6 +11,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.chains import Chains, carries_moment
 
 STRAIGHT = math.cos(math.radians(1))
+_LEAST_RISE = 1 / 200  # of an arch, over its span
 
 
 @dataclass(frozen=True)
@@ -27,13 +28,17 @@ class Pieces:
         return np.isin(np.arange(len(chains.slot_node)), np.concatenate([chains.slot[start], chains.slot[end] + 1]))
 
     @cached_property
-    def kinked(self) -> Bools:
+    def turns(self) -> Floats:
+        """The cosine of the chain's change of direction at each slot."""
         chains = self.chains
         direction = chains.structure.axes[:, 0] * np.where(chains.forward, 1, -1)[:, None]
-        following, preceding = chains.slot_member, np.roll(chains.slot_member, 1)
-        return np.asarray(
-            (np.einsum("ij,ij->i", direction[following], direction[preceding]) < STRAIGHT) & ~chains.is_end
-        )
+        cosines = np.einsum("ij,ij->i", direction[chains.slot_member], direction[np.roll(chains.slot_member, 1)])
+        return np.where(chains.is_end, 1.0, cosines)
+
+    @cached_property
+    def kinked(self) -> Bools:
+        """Every node of an arch counts, however finely it is divided."""
+        return np.asarray((self.turns < STRAIGHT) | (self.curved[self.chains.slot_member] & (self.turns < 1 - 1e-12)))
 
     @cached_property
     def cuts(self) -> Bools:
@@ -44,8 +49,15 @@ class Pieces:
 
     @cached_property
     def curved(self) -> Bools:
-        """For each member, whether its chain has a rigid kink, as an arch has."""
-        return np.isin(self.chains.chain, self.chains.slot_chain[self.kinked & ~self.hinged])
+        """For each member, whether its chain arches between two supports or hinges."""
+        chains = self.chains
+        position = chains.structure.coordinates[chains.slot_node]
+        before, after = chains.between(chains.is_end | self.hinged | chains.structure.supported[chains.slot_node])
+        chord = position[after] - position[before]
+        twice_area = np.linalg.norm(np.cross(position[chains.slot] - position[before], chord), axis=1)
+        arc = chains.slot_distance[after] - chains.slot_distance[before]
+        length = np.linalg.norm(chord, axis=1)
+        return np.isin(chains.chain, chains.chain[(twice_area > _LEAST_RISE * length**2) | (length < arc / 2)])
 
     @cached_property
     def lengths(self) -> Floats:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.fem.model import Bools, Floats
-from kingpost.positions.frame.chains import Chains
+from kingpost.positions.frame.chains import Chains, largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.model import Restraint
@@ -40,7 +40,8 @@ def find_spans(pieces: Pieces) -> Spans:
         np.maximum(_spans(chains, slots | (pieces.cuts & ~chains.is_end)), arch_share * whole)
         for slots, whole in zip(held, (along_y, along_z), strict=True)
     )
-    return Spans(along_y, along_z, piece_y, piece_z, top, bottom)
+    bedded_y, bedded_z = _bedded_lengths(pieces)
+    return Spans(along_y, along_z, np.minimum(piece_y, bedded_y), np.minimum(piece_z, bedded_z), top, bottom)
 
 
 def twisted_edges(chains: Chains) -> Iterator[Diagnostic]:
@@ -60,6 +61,17 @@ def twisted_edges(chains: Chains) -> Iterator[Diagnostic]:
                     f"sides, but the rules at {rules.location} differ for top and bottom; turn one member by 180 deg"
                 )
                 yield Diagnostic(member.location, message)
+
+
+def _bedded_lengths(pieces: Pieces) -> Floats:
+    """Along y and z. Even with a free end, a chain that is bedded all along holds √(k EI) (Hetényi)."""
+    structure = pieces.chains.structure
+    members = structure.model.members
+    least = -largest_in_piece(-structure.bedding.T, pieces.chains.chain)
+    ratio = np.divide(
+        members.E * np.stack([members.Iz, members.Iy]), least, out=np.full(least.shape, np.inf), where=least > 0
+    )
+    return np.asarray(np.pi * ratio**0.25)
 
 
 def _edge_spans(chains: Chains, restraint: Restraint | None) -> Floats:

@@ -134,7 +134,7 @@ class FrameChapter:
         if verification.check == "drift":
             assert analysis.response is not None
             start, end = (node_ids[verification.details[side]] for side in ("start", "end"))
-            yield t("where.drift", start=start, end=end, state=analysis.response.action.damage_name)
+            yield t("where.drift", start=start, end=end, state=t(f"state.{analysis.response.action.damage_name}"))
         elif analysis.schedule.analysed[row].earthquake:
             yield t(f"where.signs.{verification.combination.partition('/')[2] or 1}")
         elif analysis.schedule.analysed[row].exceptional:
@@ -142,7 +142,16 @@ class FrameChapter:
         if shape := analysis.imperfect.get(row):
             sense = t("where.against" if shape.reversed else "where.with")
             sway = t("where.sway", direction=shape.sway) if shape.sway else ""
-            yield t(f"where.{analysis.imperfections.kind}", sense=sense, scale=t.number(shape.scale)) + " " + sway
+            yield (
+                t(
+                    f"where.{'buckling_mode' if shape.mode else analysis.imperfections.kind}",
+                    mode=shape.mode,
+                    sense=sense,
+                    scale=t.number(shape.scale),
+                )
+                + " "
+                + sway
+            )
         symbols = {term.symbol for term in walk(verification.trace.step()) if isinstance(term, Quantity)}
         for axis in (axis for axis in "yz" if f"L_{axis}" in symbols):
             start, end = (node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end"))

@@ -170,15 +170,16 @@ class InputTables:
         return t("on_members" if len(load.members) > 1 else "on_member", ids=ids)
 
     def _bounds(self, load: LineLoad, group: Group) -> Iterator[str]:
-        """The fewest ranges of member midpoints that pick the loaded members from their group."""
+        """How far the loaded members reach, along the fewest axes that tell them from the rest of their group."""
         structure = self.result.structure
         middles = structure.coordinates[structure.ends].mean(axis=1)
         loaded, candidates = middles[loaded_members(structure, load)], middles[group.members]
         low, high = loaded.min(axis=0), loaded.max(axis=0)
+        reach = structure.coordinates[structure.ends[loaded_members(structure, load)].ravel()]
         inside = (candidates >= low) & (candidates <= high)
         choices = (list(axes) for count in range(4) for axes in combinations(range(3), count))
         for axis in next((axes for axes in choices if inside[:, axes].all(axis=1).sum() == len(loaded)), [0, 1, 2]):
-            limits = dict.fromkeys(self.words.fixed(side[axis], 2, M) for side in (low, high))
+            limits = dict.fromkeys(self.words.fixed(pick(reach[:, axis]), 2, M) for pick in (min, max))
             yield f"{'XYZ'[axis]} = {' … '.join(limits)} m".replace(" ", NO_BREAK_SPACE)
 
     def _intensity(self, load: Load | Strain) -> Markup:

@@ -14,7 +14,7 @@ from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
 _MOST_COMBINATIONS, _MOST_MODES, _MOST_CHARTS = 10, 6, 8
-_CARRIES_THE_MODE = 0.1  # of the largest compression
+_CARRIES_THE_MODE = 0.5  # of the largest compression
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What an earthquake asks beyond strength: a limit on drift, and the conditions of the method."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -14,13 +15,16 @@ from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import WHOLE_FRAME, Batch, largest_compression
 from kingpost.positions.frame.braces import crossing_pairs
+from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.critical import CriticalFactors
 from kingpost.positions.frame.earthquake.envelope import forces_at
 from kingpost.positions.frame.earthquake.response import Response
+from kingpost.positions.frame.masses import misses_mass
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.model import Project
 
-_RISING = 0.3  # the vertical share of the axis from which a piece has a drift
+_RISING = 0.3  # the vertical share of its length from which a storey has a drift
+_CORNER = math.cos(math.radians(20))
 _NEGLIGIBLE_THETA = 0.1  # EN 1998-1 4.4.2.2 and NTC 2018 7.3.1
 _NEGLIGIBLE_FORCE = 10.0  # N
 
@@ -42,6 +46,7 @@ def seismic_verifications(
     least_mass = project.profile["seismic.least_mass"]
     conditions = {
         "modal_mass": all(model.vibration.reached[:2].min() > least_mass for model in response.models),
+        "seismic_mass": not misses_mass(analysis.schedule, analysis.loads, response.models[0].vibration.mass_factors),
         "seismic_sway": critical.joints_hold(least_factor, np.ones(len(structure.members), dtype=bool)),
         "ductility": project.earthquake.q <= LOW_DISSIPATION_Q,
     }
@@ -58,19 +63,37 @@ def _drift(
 ) -> Iterator[Verification]:
     structure = analysis.structure
     counted = np.array([member.kind != "tension_only" and not member.excluded for member in structure.members])
-    members = np.flatnonzero(counted & (np.abs(structure.axes[:, 0, 2]) >= _RISING))
+    start, end = _storeys(pieces)
+    chord = structure.coordinates[end] - structure.coordinates[start]
+    members = np.flatnonzero(counted & (np.abs(chord[:, 2]) > _RISING * np.linalg.norm(chord, axis=1)))
     if not len(members):
         return
-    start, end = (pieces.chains.slot_node[slots[members]] for slots in pieces.ends)
+    start, end = start[members], end[members]
 
     def between_ends(solution: fem.Solution) -> Floats:
         return solution.displacements[:, end, :2] - solution.displacements[:, start, :2]
 
-    drift = Quantity("d_r", response.peak(between_ends, shares, response.action.damage).max(axis=2), MM, "analysis")
+    drift = Quantity("d_e", response.peak(between_ends, shares, response.action.damage).max(axis=2), MM, "analysis")
     height = Quantity("h_r", np.abs(structure.coordinates[end, 2] - structure.coordinates[start, 2]), MM, "model")
     ends = {name: np.tile(nodes, (len(rows), 1)) for name, nodes in (("start", start), ("end", end))}
     batch = Batch(analysis, rows, members, members, np.zeros((len(rows), len(members))))
     yield from batch.verify([Check("drift", response.action.drift_utilisation(drift, height), details=ends)])
+
+
+def _storeys(pieces: Pieces) -> tuple[Ints, Ints]:
+    """For each member, the nearest nodes of its chain that are ends, supports, joints that hold, corners or its top."""
+    chains = pieces.chains
+    height = chains.structure.coordinates[chains.slot_node, 2].round()
+    top = height == largest_in_piece(height, chains.slot_chain)
+    levels = (
+        chains.is_end
+        | chains.is_anchored
+        | chains.structure.supported[chains.slot_node]
+        | top
+        | (pieces.turns < _CORNER)
+    )
+    before, after = chains.between(levels)
+    return chains.slot_node[before], chains.slot_node[after]
 
 
 def _lone_members_that_drop_out(

@@ -41,23 +41,29 @@ class LinearModel:
             scaled = np.einsum(
                 "k,k...->k...", self.vibration.modes.participation[:, axis] * self._accelerations(spectrum), modal
             )
-            # Whatever modes the missed mass has, their periods are shorter than any found.
-            highest = GRAVITY * spectrum(np.linspace(0, self.vibration.periods.min(), 201)).max()
-            peaks[axis] = np.hypot(cqc(scaled, frequencies, self.damping), highest * missed[axis])
+            peaks[axis] = np.hypot(
+                cqc(scaled, frequencies, self.damping), self._of_missed_mass(spectrum) * missed[axis]
+            )
             if axis < 2:
                 peaks[axis] += np.abs(torsion[axis]) * self.base_shear(spectrum)[axis] * self.eccentricities[axis]
         return peaks
 
     def base_shear(self, spectrum: Spectrum) -> Floats:
         modes = self.vibration.modes
-        return cqc(
-            modes.participation[:, :2] ** 2 * self._accelerations(spectrum)[:, None], modes.frequencies, self.damping
+        masses = modes.participation[:, :2] ** 2
+        modal = cqc(masses * self._accelerations(spectrum)[:, None], modes.frequencies, self.damping)
+        return np.asarray(
+            np.hypot(modal, (modes.movable_mass[:2] - masses.sum(axis=0)) * self._of_missed_mass(spectrum))
         )
 
     @cached_property
     def eccentricities(self) -> Floats:
         """For the earthquake along X and Y; none for a plane frame, which knows nothing of the building's plan."""
         return np.asarray(self.eccentricity * np.ptp(self.structure.coordinates, axis=0)[[1, 0]])
+
+    def _of_missed_mass(self, spectrum: Spectrum) -> float:
+        """Its acceleration: whatever modes it has, their periods are shorter than any found."""
+        return float(GRAVITY * spectrum(np.linspace(0, self.vibration.periods.min(), 201)).max())
 
     def _accelerations(self, spectrum: Spectrum) -> Floats:
         return np.asarray(GRAVITY * spectrum(self.vibration.periods))
