@@ -4,7 +4,7 @@ from kingpost.cli.run import Folder, Out, running
 
 
 def check(folder: Folder, out: Out = None) -> None:
-    """Calculate, print the summary and write results.json, without a PDF."""
+    """Calculate, and write results.json but no PDF."""
     with running(folder, out) as run:
         from kingpost import pipeline
 
