@@ -55,7 +55,7 @@ def test_the_pavilion_builds_in_three_languages_with_every_member_verified(tmp_p
     assert {one["id"].split("/")[1] for one in verifications if one["status"] == "pass"} == set(members)
     assert {one["id"].split("/")[2] for one in verifications if one["status"] != "pass"} == {"membrane"}
     pages = read_back(tmp_path / "report.de.pdf")
-    listed = re.findall(r"\| (\d+) (?:\d,\d\d ?)+ ?[A-Z]+\d+ erfüllt", " ".join(pages))
+    listed = re.findall(r"\| (\d+) (?:\d,\d\d ?)+ ?[A-Z]+[\d/]+ erfüllt", " ".join(pages))
     assert listed == members
     assert len(members) == 574
 
