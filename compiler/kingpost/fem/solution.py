@@ -49,7 +49,7 @@ class Solution:
         """(members, 3, 3) with rows x, y, z."""
         return self._bars.axes
 
-    def stations(self, divisions: Ints, combinations: Ints | None = None) -> Stations:
+    def stations(self, divisions: Ints | int, combinations: Ints | None = None) -> Stations:
         """Forces at equal divisions, at the edges of line loads, on both sides of point loads and at all extremes."""
         divisions = np.broadcast_to(divisions, self.lengths.shape)
         require(divisions > 0, "member", "it needs at least one division")

@@ -6,6 +6,7 @@ from typing import Any
 from kingpost.calc.numbers import rounded_utilisation
 from kingpost.calc.verification import Status, Verification
 from kingpost.positions.results import Results
+from kingpost.positions.schedule import split_variant
 
 FORMAT = 1
 DECIMALS = 4
@@ -13,7 +14,7 @@ DECIMALS = 4
 
 def results_json(results: Results) -> str:
     # A variant such as ULS3/2 has the factors of ULS3.
-    governing = {one.combination.partition("/")[0] for one in results.verifications if one.combination}
+    governing = {split_variant(one.combination)[0] for one in results.verifications if one.combination}
     combinations = [
         {"id": one.id, "limit_state": one.limit_state, "factors": dict(sorted(one.factors.items()))}
         for one in results.schedule.analysed

@@ -104,6 +104,12 @@ class Schedule:
         return np.flatnonzero([combination.limit_state == limit_state for combination in self.analysed])
 
 
+def split_variant(name: str) -> tuple[str, int]:
+    """The project's combination and the variant's number, from an id that `with_variants` made."""
+    combination, _, number = name.partition("/")
+    return combination, int(number or 1)
+
+
 def make_schedule(project: Project) -> Schedule:
     try:
         return _allowable_schedule(project) if project.profile.allowable_stresses else _limit_state_schedule(project)

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from kingpost.codes.actions import Combination
 from kingpost.codes.en1990 import ClassifiedCase
 from kingpost.positions.results import Results
+from kingpost.positions.schedule import split_variant
 from kingpost.report.basis import REPLACED, UNCONFIRMED
 from kingpost.report.tables import MOST_ROWS_IN_BODY, Column, Table
 from kingpost.report.wording import Wording, symbol_html
@@ -55,7 +56,7 @@ class Actions:
         if len(analysed) <= MOST_ROWS_IN_BODY:
             return analysed
         groups = [group for frame in self.results.frames.values() for group in frame.groups]
-        governing = {(one.combination or "").partition("/")[0] for group in groups for one in group.governing.values()}
+        governing = {split_variant(one.combination or "")[0] for group in groups for one in group.governing.values()}
         return [one for one in analysed if one.id in governing or one.earthquake]
 
     def combination_table(self, combinations: Iterable[Combination]) -> Table:

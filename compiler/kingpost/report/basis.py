@@ -128,8 +128,7 @@ class Basis:
                 factor, unit = _unit(key)
                 value = Markup.escape(f"{t.number(material[key] / factor)} {unit}")
                 rows[symbol_html(SYMBOLS[key]), self.formulas.meaning(SYMBOLS[key]), value, material.name] = None
-        code = self.results.project.profile
-        project = self.results.project
+        project, code = self.results.project, self.results.project.profile
         used = {"least_mass": "modal_analysis"} if project.earthquake else {}
         if project.earthquake and not all(frame.plane for frame in project.frames.values()):
             used["eccentricity"] = "eccentricity"
@@ -138,7 +137,7 @@ class Basis:
                 rows["", t(f"parameter.{name}"), t.factor(code[f"seismic.{name}"]), str(code.clauses[rule])] = None
         for case in self.results.schedule.cases.values():
             if case.duration_unconfirmed and self.has_timber:
-                rows[case.id, t("duration"), t(f"duration.{case.duration}"), self.results.project.profile.name] = None
+                rows[case.id, t("duration"), t(f"duration.{case.duration}"), code.name] = None
         return Table([Column(t(key), numeric=False) for key in ("symbol", "meaning", "value", "source")], list(rows))
 
     @cached_property

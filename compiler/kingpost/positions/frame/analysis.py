@@ -47,7 +47,7 @@ class Analysis:
         ties = structure.model.members.kind == fem.MemberKind.TENSION_ONLY
         return np.where(ties, 1, divisions).astype(np.intp)
 
-    def stations(self, rows: Ints, divisions: Ints | None = None) -> fem.Stations:
+    def stations(self, rows: Ints, divisions: int | None = None) -> fem.Stations:
         found = self.solution.stations(self.divisions if divisions is None else divisions, rows)
         return fem.Stations(found.member, found.x, without_noise(found.forces))
 
@@ -99,7 +99,7 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
             imperfect |= dict(zip(rows, shapes, strict=False))
             with worded(structure, combinations):
                 run = deformed = second_order(structure, model, loads, schedule.factors[rows], shapes)
-            before, after = (_largest_compression(structure, one) for one in (first_order, deformed))
+            before, after = _largest_compression(first_order), _largest_compression(deformed)
             growth = max(growth, float((after / np.repeat(before, len(rows) // len(firsts)) - 1).max()))
         runs.append((np.array(rows), run))
     return Analysis(
@@ -107,9 +107,9 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
     )
 
 
-def _largest_compression(structure: Structure, solution: fem.Solution) -> Floats:
+def _largest_compression(solution: fem.Solution) -> Floats:
     """By combination; at least a tenth of the largest force, so that a frame in bending shows no growth."""
-    forces = solution.stations(np.ones(len(structure.members), dtype=np.intp)).forces
+    forces = solution.stations(1).forces
     return np.asarray(np.maximum(-forces[:, :, 0].min(axis=1), 0.1 * np.abs(forces[:, :, :3]).max(axis=(1, 2)) + 1))
 
 

@@ -37,4 +37,4 @@ def find_buckling(code: Profile, analysis: Analysis) -> Buckling:
         share = stiffness_share(structure, solution.active)
         count = structure.frame.buckling_modes
         modes = fem.buckling_modes(model, solution, count, stiffness_share=share, plane_normal=structure.normal)
-    return Buckling(rows, modes, largest_compression(solution.stations(np.ones(len(structure.members), dtype=np.intp))))
+    return Buckling(rows, modes, largest_compression(solution.stations(1)))

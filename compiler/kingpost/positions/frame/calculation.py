@@ -85,14 +85,13 @@ def _member_verifications(
 ) -> Iterator[Verification]:
     structure, position = analysis.structure, analysis.structure.frame.id
     ultimate = analysis.schedule.rows("ultimate")
+    lacking = None if len(analysis.schedule.plain_rows()) else "no_ultimate_combination"
     timber: list[int] = []
     steel: list[int] = []
     for index, member in enumerate(structure.members):
         if member.excluded:
             yield Verification(position, member.id, "resistance", Status.EXCLUDED)
-        elif reason := _why_no_rule(project, member) or (
-            None if len(analysis.schedule.plain_rows()) else "no_ultimate_combination"
-        ):
+        elif reason := _why_no_rule(project, member) or lacking:
             yield Verification(position, member.id, "resistance", Status.NOT_VERIFIED, reason=reason)
         else:
             (steel if member.material.family == "steel" else timber).append(index)

@@ -65,9 +65,13 @@ class Chains:
         """Joints with something that stands without this chain, unlike a bracket that only hangs on it."""
         return self.is_joint & anchored_slots(self.structure, self.slot_node, self.slot_chain)
 
-    def members_of(self, chain: int) -> Ints:
-        members = np.flatnonzero(self.chain == chain)
-        return members[np.argsort(self.slot[members])]
+    def members_with(self, member: int) -> list[int]:
+        """Those of the member's chain, in order."""
+        return list(self.slot_member[self.first[member] : self.last[member]].tolist())
+
+    def end_ids(self, member: int) -> list[str]:
+        """The nodes at which the member's chain starts and ends."""
+        return [self.structure.node_ids[self.slot_node[slots[member]]] for slots in (self.first, self.last)]
 
     def between(self, marked: Bools) -> tuple[Ints, Ints]:
         """For each member, the nearest marked slot of its chain before and after it, or -1. Slots are the last axis."""

@@ -85,7 +85,7 @@ class Envelopes:
     @cached_property
     def _peaks(self) -> tuple[Ints, Floats, Floats]:
         """For each station its member, and where and how large its least and greatest forces are: (2, stations, 6)."""
-        stations = self.analysis.stations(self.rows, np.ones(len(self.analysis.divisions), dtype=np.intp))
+        stations = self.analysis.stations(self.rows, 1)
         rows = np.stack([stations.forces.argmin(axis=0), stations.forces.argmax(axis=0)])
         columns = np.arange(len(stations.member))[:, None]
         return stations.member, stations.x[rows, columns], stations.forces[rows, columns, range(6)]

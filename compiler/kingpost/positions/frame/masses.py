@@ -26,21 +26,24 @@ def mass_factors(structure: Structure, schedule: Schedule, loads: fem.Loads) -> 
     """As stated, else the heaviest quasi-permanent loading."""
     if structure.frame.modal and structure.frame.modal.mass:
         return structure.frame.modal.mass
-    return _quasi_permanent(schedule, loads)
+    return _quasi_permanent(schedule, _weights(schedule, loads))
 
 
 def misses_mass(schedule: Schedule, loads: fem.Loads, factors: Mapping[str, float]) -> bool:
     """Whether these factors give less than the mass that the code shakes."""
-    weights = dict(zip(schedule.cases, -case_totals(loads)[:, 2], strict=True))
+    weights = _weights(schedule, loads)
     given, due = (
         sum(factor * weights[name] for name, factor in one.items())
-        for one in (factors, _quasi_permanent(schedule, loads))
+        for one in (factors, _quasi_permanent(schedule, weights))
     )
     return bool(given < 0.999 * due)
 
 
-def _quasi_permanent(schedule: Schedule, loads: fem.Loads) -> Mapping[str, float]:
-    weights = dict(zip(schedule.cases, -case_totals(loads)[:, 2], strict=True))
+def _weights(schedule: Schedule, loads: fem.Loads) -> Mapping[str, float]:
+    return dict(zip(schedule.cases, -case_totals(loads)[:, 2], strict=True))
+
+
+def _quasi_permanent(schedule: Schedule, weights: Mapping[str, float]) -> Mapping[str, float]:
     factors: dict[str, float] = {}
     heaviest: dict[str, str] = {}
     for name, case in schedule.cases.items():

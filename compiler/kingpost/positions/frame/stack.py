@@ -14,7 +14,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 class Run(Protocol):
     """What `fem.Solution` offers along the members. Its arrays by combination are read by name."""
 
-    def stations(self, divisions: Ints, combinations: Ints) -> fem.Stations: ...
+    def stations(self, divisions: Ints | int, combinations: Ints) -> fem.Stations: ...
     def forces(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
     def deflections(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
     def deflection_extremes(self, combinations: Ints) -> tuple[Ints, Floats]: ...
@@ -53,7 +53,7 @@ class Stack:
     def panel_forces(self) -> Floats:
         return np.asarray(self._gathered("panel_forces"))
 
-    def stations(self, divisions: Ints, rows: Ints) -> fem.Stations:
+    def stations(self, divisions: Ints | int, rows: Ints) -> fem.Stations:
         found = [(places, run.stations(divisions, own)) for places, own, run in self._split(rows)]
         if len(found) == 1:
             return found[0][1]

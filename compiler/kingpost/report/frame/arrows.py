@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.calc.units import KN, KN_PER_M, KNM
-from kingpost.fem.model import Floats, Ints
+from kingpost.fem.model import Floats
 from kingpost.positions.frame.loading import extents, global_vectors, loaded_members
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.model import LineLoad, NodeLoad, PointLoad
-from kingpost.report.figures import LineArrow, PointArrow
+from kingpost.report.figures import LineArrow, PointArrow, Sketch
 from kingpost.report.frame.slices import Slice
 from kingpost.report.wording import Wording
 
@@ -19,6 +19,7 @@ _IN_SLICE = 1.0  # mm
 @dataclass(frozen=True)
 class Arrows:
     structure: Structure
+    sketch: Sketch
     words: Wording
 
     def of_case(self, case: str) -> tuple[list[LineArrow], list[PointArrow]]:
@@ -42,7 +43,7 @@ class Arrows:
 
     def _lines(self, load: LineLoad) -> list[LineArrow]:
         members = loaded_members(self.structure, load)
-        start, end = (self._places(members, x) for x in extents(self.structure, load).T)
+        start, end = (self.sketch.stations(members, x) for x in extents(self.structure, load).T)
         first, last = (global_vectors(self.structure, members, one, load.local) for one in (load.line, load.line_end))
         labels = self._intensity(first[0]), self._intensity(last[0]) if load.line_end != load.line else ""
         return [LineArrow(a, b, p, q, *labels) for a, b, p, q in zip(start, end, first, last, strict=True)]
@@ -56,15 +57,11 @@ class Arrows:
                 values = np.tile(vector, (len(places), 1))
             else:
                 members = loaded_members(structure, load)
-                places = self._places(members, np.full(len(members), load.at))
+                places = self.sketch.stations(members, np.full(len(members), load.at))
                 values = global_vectors(structure, members, vector, load.local)
             label = self.words.quantity(float(np.linalg.norm(vector)), unit)
             arrows += [PointArrow(at, value, label, unit is KNM) for at, value in zip(places, values, strict=True)]
         return arrows
-
-    def _places(self, members: Ints, x: Floats) -> Floats:
-        structure = self.structure
-        return np.asarray(structure.coordinates[structure.ends[members, 0]] + x[:, None] * structure.axes[members, 0])
 
     def _intensity(self, value: Floats) -> str:
         return self.words.fixed(float(np.linalg.norm(value)), 2, KN_PER_M)

@@ -16,6 +16,7 @@ from kingpost.positions.frame.chains import carries_moment
 from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results
+from kingpost.positions.schedule import split_variant
 from kingpost.project.model import DesignRules, Member, Restraint
 from kingpost.report.frame.dynamics import Dynamics
 from kingpost.report.frame.input_tables import InputTables
@@ -112,19 +113,15 @@ class FrameChapter:
 
     def shown_chain(self, group: Group) -> Sequence[int]:
         """The members of the design member in which the group's governing verification lies."""
-        structure, chains = self.result.structure, self.result.chains
-        governing = structure.member_index[group.worst.part] if group.worst else group.members[0]
-        return list(chains.members_of(chains.chain[governing]).tolist())
+        return self.chain_of(group.worst) if group.worst else self.result.chains.members_with(group.members[0])
 
     def chain_text(self, members: Sequence[int]) -> Markup:
-        structure, chains = self.result.structure, self.result.chains
-        start, end = (structure.node_ids[chains.slot_node[slots[members[0]]]] for slots in (chains.first, chains.last))
-        length = self.words.quantity(structure.lengths[list(members)].sum(), M)
+        start, end = self.result.chains.end_ids(members[0])
+        length = self.words.quantity(self.result.structure.lengths[list(members)].sum(), M)
         return self.words("chain", start=start, end=end, length=length)
 
     def chain_of(self, verification: Verification) -> Sequence[int]:
-        chains = self.result.chains
-        return list(chains.members_of(chains.chain[self.result.structure.member_index[verification.part]]).tolist())
+        return self.result.chains.members_with(self.result.structure.member_index[verification.part])
 
     def remarks(self, verification: Verification) -> Iterator[Markup]:
         """What a checker must know of the governing case beyond its member and combination."""
@@ -136,7 +133,7 @@ class FrameChapter:
             start, end = (node_ids[verification.details[side]] for side in ("start", "end"))
             yield t("where.drift", start=start, end=end, state=t(f"state.{analysis.response.action.damage_name}"))
         elif analysis.schedule.analysed[row].earthquake:
-            yield t(f"where.signs.{verification.combination.partition('/')[2] or 1}")
+            yield t(f"where.signs.{split_variant(verification.combination)[1]}")
         elif analysis.schedule.analysed[row].exceptional:
             yield t("where.exceptional")
         if shape := analysis.imperfect.get(row):

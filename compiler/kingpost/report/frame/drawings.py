@@ -61,7 +61,7 @@ class Drawings:
 
     @cached_property
     def _arrows(self) -> Arrows:
-        return Arrows(self.result.structure, self.words)
+        return Arrows(self.result.structure, self._sketch, self.words)
 
     @cached_property
     def deformed(self) -> tuple[str, float]:

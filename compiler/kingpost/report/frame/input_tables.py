@@ -123,7 +123,6 @@ class InputTables:
         sizes = Counter(chains.chain.tolist())
         rows = []
         for index, member in enumerate(structure.members):
-            ends = (structure.node_ids[chains.slot_node[slots[index]]] for slots in (chains.first, chains.last))
             rows.append(
                 [
                     member.id,
@@ -136,7 +135,7 @@ class InputTables:
                     t.plain(f"kind.{member.kind}"),
                     _in_order(member.release_start, FORCES),
                     _in_order(member.release_end, FORCES),
-                    "–".join(ends) if sizes[chains.chain[index]] > 1 else "",
+                    "–".join(chains.end_ids(index)) if sizes[chains.chain[index]] > 1 else "",
                 ]
             )
         return Table(columns, rows).without_empty_columns()

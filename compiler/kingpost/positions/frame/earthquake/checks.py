@@ -40,7 +40,7 @@ def seismic_verifications(
     shares = np.array([combinations[row].earthquake for row in rows])
     yield from _drift(analysis, pieces, response, rows, shares)
     static = fem.solve(structure.model, analysis.loads, analysis.schedule.factors[rows])
-    compression = largest_compression(static.stations(np.ones(len(structure.members), dtype=np.intp)))
+    compression = largest_compression(static.stations(1))
     critical = CriticalFactors(analysis, structure.model, pieces, rows, compression)
     least_factor = np.full(len(rows), response.displacement_factor / _NEGLIGIBLE_THETA)
     least_mass = project.profile["seismic.least_mass"]
