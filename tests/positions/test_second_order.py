@@ -154,3 +154,9 @@ def test_allowable_stresses_keep_their_buckling_reduction(tmp_path):
     frame = second(column(3, 20, material="T18"), imperfection="sway_and_bow")
     results = solved(tmp_path, frame, size="100 x 100 mm", code="SBN80")
     assert values(find(results, "f/1/interaction"))["l_y"] == pytest.approx(3000)
+
+
+def test_a_bedded_column_keeps_its_buckling_length(tmp_path):
+    """It buckles in several half waves, which one bow does not start. Hetényi: N_cr = √(k EI) with a free end."""
+    results = solved(tmp_path, second(column(12, 50, bedding_z="500 kN/m2")), **SHORT_TERM)
+    assert values(worst(results, "buckling"))["l_y"] == pytest.approx(math.pi * (EI / 0.5) ** 0.25)
