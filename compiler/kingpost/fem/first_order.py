@@ -13,7 +13,7 @@ from kingpost.fem.model import Bools, Floats, Loads, Model
 from kingpost.fem.one_way import State, slacken
 from kingpost.fem.problem import Problem, pose
 from kingpost.fem.refinement import needed_fineness, refine
-from kingpost.fem.shapes import NODAL, build_shapes
+from kingpost.fem.shapes import build_shapes
 from kingpost.fem.solution import Solution
 from kingpost.fem.structure import Structure
 from kingpost.fem.validation import check_loads, check_model
@@ -96,7 +96,7 @@ def _bending(problem: Problem, displacements: Floats) -> Bending | None:
         return None
     polynomials = []
     for shapes, held in zip(problem.shapes, problem.held_amplitudes, strict=True):
-        ends = (problem.end_rows(shapes) @ displacements).reshape(len(shapes.members), 2, NODAL, len(problem.factors))
+        ends = problem.nodal_amplitudes(shapes, displacements)
         found = shapes.polynomials(np.concatenate([ends, combine(problem.factors, held.mT).mT], axis=2))
         polynomials.append(found.reshape(*found.shape[:3], shapes.segments.size))
     return Bending(

@@ -160,5 +160,4 @@ def block_diagonal(blocks: list[Floats]) -> Sparse:
 def end_rows(structure: Structure, groups: list[Shapes]) -> Sparse:
     """The amplitudes of the groups' nodal shapes, then the gradients of the panels, per displacement."""
     members = np.concatenate([np.zeros(0, dtype=np.intp), *(shapes.members for shapes in groups)])
-    of_members = structure.rows_of(structure.bars.end_motions(members), structure.bars.freedoms[members])
-    return sparse.vstack([of_members, panel_gradients(structure)], format="csr")
+    return sparse.vstack([structure.end_rows(members), panel_gradients(structure)], format="csr")

@@ -62,6 +62,16 @@ def definite_solver(matrix: Sparse) -> Solver | None:
     return factor.solve
 
 
+def count_negative_eigenvalues(matrix: Sparse) -> int | None:
+    """By Sylvester's law, from the pivots; None if the elimination breaks down."""
+    if matrix.shape[0] == 0:
+        return 0
+    factor = factorise(matrix)
+    if factor is None or not np.array_equal(factor.perm_r, factor.perm_c):
+        return None
+    return int(np.count_nonzero(factor.U.diagonal() < 0))
+
+
 def is_positive_definite(matrix: Sparse) -> bool:
     return definite_solver(matrix) is not None
 

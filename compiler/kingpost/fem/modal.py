@@ -13,7 +13,7 @@ from kingpost.fem.modal_search import Flexibility, largest_eigenpairs
 from kingpost.fem.model import Bools, Floats, Model
 from kingpost.fem.solution import Solution
 from kingpost.fem.structure import build_structure
-from kingpost.fem.validation import require
+from kingpost.fem.validation import check_plane_normal, require
 
 __all__ = ["Masses", "Modes", "cqc", "natural_modes"]
 
@@ -50,8 +50,7 @@ def natural_modes(
     """
     if count < 0:
         raise ValueError("the number of modes must not be negative")
-    if plane_normal not in (None, 0, 1, 2):
-        raise ValueError("the normal of a plane frame is axis 0, 1 or 2")
+    check_plane_normal(plane_normal)
     points = place_masses(model, masses, acting)
     structure = build_structure(points.model)
     equilibrium = Equilibrium(structure, structure.stiffness)

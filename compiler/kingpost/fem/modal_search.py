@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from kingpost.fem.equilibrium import EPSILON, Equilibrium
-from kingpost.fem.matrices import Sparse, diagonal, factorise
+from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal
 from kingpost.fem.model import Bools, Floats
 
 _RIGID = 1e-12  # of the largest eigenvalue; smaller ones drown in its rounding
@@ -49,10 +49,7 @@ class Flexibility:
         """By Sylvester's law, the negative pivots of K - M / value; None if the elimination breaks down."""
         motion = sparse.hstack([self.nodal, self.internal], format="csr")
         stiffness = sparse.block_diag([self.equilibrium.matrix, diagonal(np.ones(self.internal.shape[1]))])
-        factor = factorise(stiffness.tocsr() - motion.T @ motion / value)
-        if factor is None or not np.array_equal(factor.perm_r, factor.perm_c):
-            return None
-        return int((factor.U.diagonal() < 0).sum())
+        return count_negative_eigenvalues(stiffness.tocsr() - motion.T @ motion / value)
 
 
 def largest_eigenpairs(flexibility: Flexibility, count: int) -> tuple[Floats, Floats]:

@@ -7,7 +7,7 @@ import numpy as np
 from kingpost.fem.balance import check_balance
 from kingpost.fem.bars import MOMENTS, SHEARS, Bars, N
 from kingpost.fem.bending import Bending
-from kingpost.fem.matrices import Sparse, combine
+from kingpost.fem.matrices import combine
 from kingpost.fem.member_loads import MemberLoads, fixed_end_forces
 from kingpost.fem.model import Bools, Floats, Loads, Model
 from kingpost.fem.nodal_loads import gather_loads
@@ -38,10 +38,10 @@ class Problem:
     nodal_loads: Floats  # (freedoms, cases)
     imposed: Imposed | None
 
-    def end_rows(self, shapes: Shapes) -> Sparse:
-        """The amplitudes of the nodal shapes per displacement."""
-        bars = self.structure.bars
-        return self.structure.rows_of(bars.end_motions(shapes.members), bars.freedoms[shapes.members])
+    def nodal_amplitudes(self, shapes: Shapes, displacements: Floats) -> Floats:
+        """(members, PLANES, NODAL, c)."""
+        ends: Floats = self.structure.end_rows(shapes.members) @ displacements
+        return ends.reshape(len(shapes.members), 2, NODAL, len(self.factors))
 
     def start_forces(self, displacements: Floats, forces: Floats) -> Floats:
         """(members, c, FORCES), without the effects of second order."""
@@ -50,7 +50,7 @@ class Problem:
         start: Floats = combine(self.factors, self.fixed_start) + np.einsum("msc,msf->mcf", state_forces, bars.states)
         for shapes in self.shapes:
             if shapes.bedding.any():
-                ends = (self.end_rows(shapes) @ displacements).reshape(len(shapes.members), 2, NODAL, count)
+                ends = self.nodal_amplitudes(shapes, displacements)
                 start[shapes.members] += as_internal_forces((shapes.bedding @ ends)[:, :, :2])
         return start
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.fem.geometric import Slopes
-from kingpost.fem.matrices import Sparse, diagonal, factorise, is_positive_definite
+from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal, is_positive_definite
 from kingpost.fem.model import Floats
 
 
@@ -55,10 +55,5 @@ class Softening:
         """How many positive buckling factors lie below this one, by Sylvester's law; None if a pivot vanishes."""
         if np.any(factor * self.internal == 1):
             return None
-        count = int(np.count_nonzero(factor * self.internal > 1))
-        if not stiffness.shape[0]:
-            return count
-        pivots = factorise(self.condensed(stiffness, factor))
-        if pivots is None or not np.array_equal(pivots.perm_r, pivots.perm_c):
-            return None
-        return count + int(np.count_nonzero(pivots.U.diagonal() < 0))
+        nodal = count_negative_eigenvalues(self.condensed(stiffness, factor))
+        return None if nodal is None else nodal + int(np.count_nonzero(factor * self.internal > 1))

@@ -45,6 +45,10 @@ class Structure:
         rows = stack_rows(blocks, freedoms, self.strains.shape[1])
         return rows if self.turning is None else rows @ self.turning
 
+    def end_rows(self, members: Ints) -> Sparse:
+        """The amplitudes of these members' nodal shapes per displacement."""
+        return self.rows_of(self.bars.end_motions(members), self.bars.freedoms[members])
+
     @property
     def member_rows(self) -> slice:
         return slice(0, self.bars.stiffness.size)
