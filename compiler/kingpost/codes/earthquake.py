@@ -9,6 +9,11 @@ UseClass = Literal["I", "II", "III", "IV"]
 SeismicState = Literal["SLO", "SLD", "SLV", "SLC"]
 
 
+def drift_state(use_class: UseClass) -> SeismicState:
+    """The limit state at which NTC 2018 verifies the drift."""
+    return "SLD" if use_class in ("I", "II") else "SLO"
+
+
 @dataclass(frozen=True)
 class Hazard:
     """On rock, for one limit state."""
@@ -31,7 +36,7 @@ class Earthquake:
 class ItalianEarthquake(Earthquake):
     nominal_life: float  # years
     topography: Literal["T1", "T2", "T3", "T4"]
-    hazards: Mapping[SeismicState, Hazard]  # SLV, and SLD for use classes I and II or else SLO, at least
+    hazards: Mapping[SeismicState, Hazard]  # SLV and the `drift_state` at least
 
 
 @dataclass(frozen=True)

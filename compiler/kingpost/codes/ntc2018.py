@@ -5,7 +5,7 @@ from functools import cached_property
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, ln, maximum, minimum, sqrt, step
 from kingpost.calc.units import SECOND, YEARS, G
-from kingpost.codes.earthquake import ItalianEarthquake, SeismicState
+from kingpost.codes.earthquake import ItalianEarthquake, SeismicState, drift_state
 from kingpost.codes.profile import Profile
 from kingpost.codes.spectra import (
     LOWEST_DESIGN_SHARE,
@@ -23,7 +23,7 @@ def seismic_action(quake: ItalianEarthquake, code: Profile) -> SeismicAction:
     states = {name: _LimitState(quake, code, name) for name in ("SLO", "SLD", "SLV", "SLC") if name in quake.hazards}
     elastic = {name: state.elastic() for name, state in states.items()}
     life_safety = states["SLV"]
-    damage = "SLD" if quake.use_class in ("I", "II") else "SLO"
+    damage = drift_state(quake.use_class)
 
     def drift_utilisation(drift: Term, height: Term) -> Step:
         limit = drift_limit(quake.drift_limit, code) * height

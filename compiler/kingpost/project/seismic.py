@@ -4,7 +4,14 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import get_args
 
-from kingpost.codes.earthquake import Earthquake, EuropeanEarthquake, Hazard, ItalianEarthquake, SeismicState
+from kingpost.codes.earthquake import (
+    Earthquake,
+    EuropeanEarthquake,
+    Hazard,
+    ItalianEarthquake,
+    SeismicState,
+    drift_state,
+)
 from kingpost.codes.profile import Profile
 from kingpost.project.entry import Entry
 from kingpost.project.reading import Reading
@@ -75,7 +82,7 @@ def _italian(reading: Reading, entry: Entry) -> Earthquake | None:
 def _check_drift_state(reading: Reading, entry: Entry) -> None:
     if not (use := reading.peek(SeismicUse, entry)):
         return
-    state = "SLD" if use.use_class in ("I", "II") else "SLO"
+    state = drift_state(use.use_class)
     # The states' names are so alike that any unknown one may be the one meant.
     misspelt = any(is_misspelt(other, entry, ItalianSeismicSpec) for other in get_args(SeismicState))
     if state not in entry.given_keys and not misspelt:

@@ -10,9 +10,8 @@ from scipy.spatial.transform import Rotation
 from kingpost import fem
 from kingpost.codes.materials import Material
 from kingpost.fem.model import DIRECTIONS, FORCES, Bools, Floats, Ints
+from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.model import DesignRules, Frame, Member, Panel
-
-PLANE_NORMALS = {"YZ": 0, "XZ": 1, "XY": 2}
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Structure:
     @property
     def normal(self) -> int | None:
         """The global axis at right angles to a plane frame."""
-        return PLANE_NORMALS[self.frame.plane] if self.frame.plane else None
+        return NORMAL_AXIS[self.frame.plane] if self.frame.plane else None
 
     @cached_property
     def coordinates(self) -> Floats:

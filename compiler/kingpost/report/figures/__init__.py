@@ -7,9 +7,10 @@ from kingpost.report.figures.envelope import draw_envelope
 from kingpost.report.figures.loads import LineArrow, PointArrow, draw_loads
 from kingpost.report.figures.model import draw_model
 from kingpost.report.figures.sketch import Sketch
-from kingpost.report.figures.utilisation import draw_utilisation
+from kingpost.report.figures.utilisation import UTILISATION_CLASSES, draw_utilisation
 
 __all__ = [
+    "UTILISATION_CLASSES",
     "Curve",
     "LineArrow",
     "Mark",

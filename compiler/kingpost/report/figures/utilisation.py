@@ -27,7 +27,7 @@ from kingpost.report.figures.supports import draw_supports
 from kingpost.report.figures.view import choose_view
 from kingpost.report.fonts import SEMIBOLD
 
-_LIMITS = (0.5, 0.75, 0.9, 1.0)
+UTILISATION_CLASSES = (0.5, 0.75, 0.9, 1.0)
 _FAILED, _NOT_VERIFIED, _EXCLUDED = 4, 5, 6
 # The weight grows with the utilisation, so that the classes can be told apart in greyscale.
 _PENS = (
@@ -57,7 +57,7 @@ def draw_utilisation(
 
     `legend` names the classes: up to 0.5, 0.75, 0.9 and 1.0, over 1.0, not verified, excluded.
     """
-    classes = np.where(np.isnan(utilisation), _NOT_VERIFIED, np.searchsorted(_LIMITS, utilisation))
+    classes = np.where(np.isnan(utilisation), _NOT_VERIFIED, np.searchsorted(UTILISATION_CLASSES, utilisation))
     classes = np.where(excluded, _EXCLUDED, classes)
     view = choose_view(sketch)
     crowded = Stage(sketch, view, 1.0, width_mm).crowded

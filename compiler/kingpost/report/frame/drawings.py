@@ -24,7 +24,6 @@ from kingpost.report.wording import Wording
 
 FULL_WIDTH, HALF_WIDTH = 170, 83  # mm
 _MOST_LABELLED_MEMBERS = 60
-_UTILISATION_CLASSES = (0.5, 0.75, 0.9, 1.0)
 _ACROSS = {0: 2, 1: 1, 2: 2, 3: 2, 4: 2, 5: 1}  # the local axis along which each force is drawn
 
 
@@ -140,7 +139,7 @@ class Drawings:
             (index for index in labelled if np.isfinite(values[index])),
             key=lambda index: -round(float(values[index]), 6),
         )
-        legend = [f"≤ {t.factor(limit)}" for limit in _UTILISATION_CLASSES]
+        legend = [f"≤ {t.factor(limit)}" for limit in figures.UTILISATION_CLASSES]
         legend += [f"> {t.factor(1)}", t.plain("status.not_verified"), t.plain("status.excluded")]
         labels = {index: t.utilisation(values[index]) for index in ranked}
         return svg_uri(figures.draw_utilisation(self._sketch, values, excluded, labels, legend))
