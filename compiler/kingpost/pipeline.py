@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from kingpost.history.results_file import results_json
@@ -20,6 +21,7 @@ from kingpost.positions.results import Results
 from kingpost.positions.schedule import make_schedule
 from kingpost.positions.schedule_warnings import schedule_warnings
 from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.files import recording
 from kingpost.project.parameters import idle_overrides
 from kingpost.project.reader import read_project
 
@@ -32,6 +34,16 @@ def _silent(_: str) -> None:
 
 
 def calculate(folder: Path, progress: Progress = _silent) -> Results:
+    with recording() as sources:
+        results = _calculate(folder, progress)
+        if results.project.all_prose():
+            from kingpost.report.document import check_prose
+
+            results = replace(results, warnings=(*results.warnings, *check_prose(results)))
+    return replace(results, sources=sources)
+
+
+def _calculate(folder: Path, progress: Progress) -> Results:
     progress("Reading the project")
     load_path = follow_load_path(read_project(folder))
     project = load_path.project
@@ -55,14 +67,7 @@ def calculate(folder: Path, progress: Progress = _silent) -> Results:
     feet = {name: calculate_foot(project, foot, frames) for name, foot in project.rafter_feet.items()}
     tables = {name: calculate_table(project, table) for name, table in project.tables.items()}
     used = project.profile.used()  # taken now, so that writing one report cannot change the next
-    results = Results(
-        load_path, schedule, frames, (*warnings, *idle_overrides(project, used)), used, tables, joints, feet
-    )
-    if project.all_prose():
-        from kingpost.report.document import check_prose
-
-        check_prose(results)
-    return results
+    return Results(load_path, schedule, frames, (*warnings, *idle_overrides(project, used)), used, tables, joints, feet)
 
 
 def results_output(results: Results) -> Outputs:
@@ -72,20 +77,9 @@ def results_output(results: Results) -> Outputs:
 def report_outputs(
     results: Results, languages: Sequence[str], progress: Progress, warn: Callable[[list[Diagnostic]], None]
 ) -> Outputs:
-    from kingpost.report.document import render_html
-    from kingpost.report.fonts import missing_characters
-    from kingpost.report.pdf import write_pdf
+    from kingpost.report.files import report_files
 
-    for language in languages:
-        progress(f"Drawing the report ({language})")
-        html = render_html(results, language)
-        if missing := missing_characters(html):
-            message = (
-                f"the report's typeface lacks {' '.join(map(repr, missing[:10]))}; each prints as a box ({language})"
-            )
-            warn([Diagnostic(results.project.locations["project"], message, "warning")])
-        progress(f"Laying out the pages ({language})")
-        yield f"report.{language}.pdf", write_pdf(html)
+    return report_files(results, languages, progress, warn)
 
 
 def csv_outputs(results: Results, progress: Progress = _silent) -> Outputs:

@@ -51,6 +51,7 @@ class Profile:
     limits: Mapping[str, list[Any]] = field(default_factory=dict)  # on overrides: two bounds, or the words allowed
     replaced: Mapping[str, Any] = field(default_factory=dict)  # the code's own values of the overridden keys
     printed_as: dict[str, tuple[str, Clause]] = field(default_factory=dict)  # symbol and clause, noted when read
+    outline: str = "neutral"  # of a report, as usual under this code
 
     def __getitem__(self, key: str) -> Any:
         return self.parameters[key]
@@ -136,6 +137,7 @@ def load_profile(name: str) -> Profile:
         {**base.clauses, **{rule: Clause(*place) for rule, place in joined("clauses").items()}},
         {**base.units, **joined("units")},
         {**base.limits, **joined("limits")},
+        outline=head.get("outline", base.outline),
     )
 
 

@@ -34,6 +34,7 @@ class Results:
     tables: Mapping[str, TableResult] = field(default_factory=dict)
     joints: Mapping[str, JointResult] = field(default_factory=dict)
     rafter_feet: Mapping[str, FootResult] = field(default_factory=dict)
+    sources: Mapping[str, bytes] = field(default_factory=dict)  # every file that was read, by name
 
     @property
     def project(self) -> Project:

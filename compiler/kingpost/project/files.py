@@ -3,12 +3,16 @@
 import codecs
 import posixpath
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path, PureWindowsPath
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.wording import closest, quoted
 
 MAX_BYTES = 20_000_000
+_RECORD: ContextVar[dict[str, bytes] | None] = ContextVar("record", default=None)
 
 
 class FileRefused(Exception):
@@ -23,6 +27,17 @@ class Unreadable(Exception):
         self.location = location
 
 
+@contextmanager
+def recording() -> Iterator[dict[str, bytes]]:
+    """Collects by name every file that is read meanwhile: these, and no others, are a project's inputs."""
+    record: dict[str, bytes] = {}
+    token = _RECORD.set(record)
+    try:
+        yield record
+    finally:
+        _RECORD.reset(token)
+
+
 def read_bytes(folder: Path, name: str) -> bytes:
     if not name or not name.isprintable():
         raise FileRefused(f"{quoted(name)} is not a file name")
@@ -35,13 +50,16 @@ def read_bytes(folder: Path, name: str) -> bytes:
         path = (root / name).resolve()
         if not path.is_relative_to(root):
             raise FileRefused(f"{quoted(name)} leads outside the project folder; copy the file into it")
-        return _read_regular_file(path, name)
+        content = _read_regular_file(path, name)
     except RuntimeError:
         raise FileRefused(f"{quoted(name)} is a loop of symbolic links") from None
     except UnicodeEncodeError:
         raise FileRefused(f"{quoted(name)} cannot be opened in this system's locale; use a UTF-8 locale") from None
     except OSError as error:
         raise FileRefused(f"{quoted(name)} cannot be read: {error.strerror}") from None
+    if (record := _RECORD.get()) is not None:
+        record[plain_name(name)] = content
+    return content
 
 
 def _read_regular_file(path: Path, name: str) -> bytes:

@@ -19,9 +19,10 @@ from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.joints.model import Joint
 from kingpost.project.load_path.model import Origin, Row, Strip, Surface, Take
 from kingpost.project.openings import Openings
+from kingpost.project.presentation.model import Presentation
 from kingpost.project.rafter_feet.model import RafterFoot
 from kingpost.project.sheeting.model import Sheeting
-from kingpost.project.text import Prose, Text
+from kingpost.project.text import OwnChapter, Prose, Text
 from kingpost.project.timberwork import Apex, Bearing, Contact, Shaping
 
 Vector = tuple[float, float, float]
@@ -302,12 +303,14 @@ class Project:
     tables: Mapping[str, CapacityTable] = field(default_factory=dict)
     joints: Mapping[str, Joint] = field(default_factory=dict)
     rafter_feet: Mapping[str, RafterFoot] = field(default_factory=dict)
+    presentation: Presentation = field(default_factory=Presentation)
 
     def all_prose(self) -> list[Prose]:
-        parts: list[CapacityTable | Frame | Joint | RafterFoot] = [
+        parts: list[CapacityTable | OwnChapter | Frame | Joint | RafterFoot] = [
             *self.tables.values(),
             *self.frames.values(),
             *self.joints.values(),
             *self.rafter_feet.values(),
+            *self.presentation.chapters.values(),
         ]
         return [*self.prose.values(), *(part.prose for part in parts if part.prose)]

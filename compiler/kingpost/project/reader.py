@@ -16,6 +16,7 @@ from kingpost.project.load_path.surfaces import read_surfaces, surface_cases
 from kingpost.project.model import Project, Site
 from kingpost.project.parameters import parameter_locations, read_profile
 from kingpost.project.positions import READERS, STANDALONE, needs_no_frame, read_positions
+from kingpost.project.presentation.reader import read_presentation
 from kingpost.project.properties import read_materials, read_sections
 from kingpost.project.prose import read_prose
 from kingpost.project.rafter_feet.foot import FootReader
@@ -81,6 +82,7 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     feet = FootReader(reading, profile, definitions, frames, named).read_all() if profile else {}
     warn_of_unused_cases(reading, named["cases"], cases, combinations, frames.values(), document.at("combinations"))
     tables = read_tables(reading, named, materials, profile)
+    presentation = read_presentation(reading, document, profile)
     if head is None or profile is None:
         return None
     return Project(
@@ -118,6 +120,7 @@ def _project(reading: Reading, document: Entry) -> Project | None:
         tables=tables,
         joints=joints,
         rafter_feet=feet,
+        presentation=presentation,
     )
 
 

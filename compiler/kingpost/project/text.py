@@ -36,3 +36,8 @@ class Prose:
 
     def in_language(self, language: str) -> Markdown:
         return self.files.get(language) or next(iter(self.files.values()))
+
+
+@dataclass(frozen=True)
+class OwnChapter:
+    prose: Prose

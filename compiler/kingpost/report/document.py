@@ -3,20 +3,20 @@
 from functools import cache
 
 import jinja2
-from markupsafe import Markup
 
 from kingpost.calc import units
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
-from kingpost.project.diagnostics import ProjectError
-from kingpost.project.text import Prose
+from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.report.actions import Actions
 from kingpost.report.basis import Basis, section_size
+from kingpost.report.calculations import calculation_chapters
 from kingpost.report.capacity.chapter import TableChapter
 from kingpost.report.cases import case_title
 from kingpost.report.climate import ClimateSection
 from kingpost.report.combinations import CombinationsSection
 from kingpost.report.earthquake import EarthquakeSection
+from kingpost.report.estimates import EstimatesSection
 from kingpost.report.findings import findings
 from kingpost.report.formulas import Formulas
 from kingpost.report.foundations import FoundationsChapter
@@ -37,19 +37,23 @@ from kingpost.version import __version__
 
 
 def render_html(results: Results, language: str) -> str:
-    return _render(results, language, outline_only=False)
+    return _render(results, language, outline_only=False)[0]
 
 
-def check_prose(results: Results) -> None:
-    """Raise ProjectError if prose in any language refers to or quotes something that the report does not have."""
-    _render(results, "en", outline_only=True)
+def check_prose(results: Results) -> list[Diagnostic]:
+    """Raise ProjectError if prose in any language refers to or quotes something that the report does not have.
+
+    Returns the warnings.
+    """
+    return _render(results, "en", outline_only=True)[1]
 
 
-def _render(results: Results, language: str, outline_only: bool) -> str:
+def _render(results: Results, language: str, outline_only: bool) -> tuple[str, list[Diagnostic]]:
     """The outline has every label and the prose of every language, but no drawings and no table rows."""
-    project, words = results.project, Wording(language)
+    project = results.project
+    words = Wording(language, project.presentation.wording)
     numbering, formulas = Numbering(words), Formulas(words)
-    writer = ProseWriter(project.folder, numbering, Quotes(results, formulas))
+    writer = ProseWriter(project, numbering, Quotes(results, formulas), every_language=outline_only)
     basis = Basis(results, formulas)
     combinations = CombinationsSection(results, words, basis.has_timber)
     referenced = referenced_verifications(project.all_prose())
@@ -61,10 +65,7 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
     joints = joint_chapters(results, formulas, referenced)
     feet = {name: FootChapter(results, one, formulas, referenced) for name, one in results.rafter_feet.items()}
 
-    def prose(text: Prose | None, level: int) -> Markup:
-        files = [] if text is None else text.files.values() if outline_only else [text.in_language(language)]
-        return Markup().join(writer.write(file, level) for file in files)
-
+    calculations = calculation_chapters(results, formulas)
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -77,7 +78,9 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
         t=words,
         doc=numbering,
         formulas=formulas,
-        prose=prose,
+        prose=writer,
+        estimates=EstimatesSection(results, formulas),
+        calculation_chapters=calculations,
         results=results,
         project=project,
         schedule=results.schedule,
@@ -97,7 +100,7 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
         chapters=chapters,
         joint_chapters=joints,
         foot_chapters=feet,
-        all_chapters=chapters | joints | feet,
+        all_chapters=chapters | joints | feet | calculations,
         capacity_chapters=[TableChapter(table, formulas) for table in results.tables.values()],
         outline_only=outline_only,
         version=__version__,
@@ -112,7 +115,7 @@ def _render(results: Results, language: str, outline_only: bool) -> str:
     if combinations.cited_mark in html:
         listing = environment.get_template("chapters/cited.html.jinja").render(cited=combinations.cited_table(html))
         html = html.replace(combinations.cited_mark, listing)
-    return numbering.resolve(html)
+    return words.finish(numbering.resolve(html)), writer.warnings
 
 
 class _MemoryCache(jinja2.BytecodeCache):

@@ -4,7 +4,6 @@ import posixpath
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from pathlib import Path
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
@@ -14,6 +13,7 @@ from markupsafe import Markup, escape
 
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.files import FileRefused
+from kingpost.project.model import Project
 from kingpost.project.text import Markdown, Prose
 from kingpost.report.images import image_uri
 from kingpost.report.numbering import Numbering
@@ -59,10 +59,24 @@ def referenced_verifications(all_prose: Iterable[Prose]) -> set[str]:
 
 @dataclass
 class ProseWriter:
-    folder: Path
+    project: Project
     numbering: Numbering
     quotes: Quotes
+    every_language: bool = False
     errors: list[Diagnostic] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
+
+    def __call__(self, text: Prose | None, level: int) -> Markup:
+        if text is None:
+            return Markup()
+        files = text.files.values() if self.every_language else [text.in_language(self.numbering.words.language)]
+        return Markup().join(self.write(file, level) for file in files)
+
+    def end_of_body(self) -> Markup:
+        return Markup()
+
+    def end_of_annex(self) -> Markup:
+        return Markup()
 
     def write(self, markdown: Markdown, level: int) -> Markup:
         """The file's own headings are numbered below a heading of this level."""
@@ -106,7 +120,7 @@ class ProseWriter:
 
     def _image(self, token: Token, where: Location) -> None:
         written = unquote(str(token.attrGet("src")))
-        uri = image_uri(self.folder, posixpath.join(posixpath.dirname(where.file), written))
+        uri = image_uri(self.project.folder, posixpath.join(posixpath.dirname(where.file), written))
         target = self.numbering.next("figure", written)
         self._fill(token.children or [], where)
         caption = _html(token.children or [])

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from babel.dates import format_date
@@ -14,6 +14,7 @@ from kingpost.calc.numbers import fixed, rounded_utilisation, significant
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import Verification
 from kingpost.codes.actions import Combination
+from kingpost.project.presentation.model import Overrides
 from kingpost.project.text import Text
 from kingpost.report.templates import TEMPLATES
 
@@ -37,10 +38,18 @@ def symbol_html(symbol: str) -> Markup:
 
 
 class Wording:
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, overrides: Overrides | None = None) -> None:
         self.language = language
         self.decimal_mark = get_decimal_symbol(language)
-        self._messages = catalogue(language)
+        self._messages = {**catalogue(language), **(overrides or {}).get(language, {})}
+        self.languages: tuple[str, ...] = (language,)
+
+    def side_by_side(self, wordings: Sequence[str]) -> str:
+        """One inline text from its wording in each of `languages`; Markup stays Markup."""
+        return wordings[0]
+
+    def finish(self, html: str) -> str:
+        return html
 
     def __contains__(self, key: str) -> bool:
         return key in self._messages

@@ -8,12 +8,15 @@ from kingpost.project.schema.actions import CaseSpec, CombinationSpec
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.beam import BeamSpec, ColumnSpec
 from kingpost.project.schema.capacity import TableSpec
+from kingpost.project.schema.chapters import ChapterSpec
 from kingpost.project.schema.frame import FrameSpec
 from kingpost.project.schema.hall import HallSpec
 from kingpost.project.schema.head import HeadSpec
 from kingpost.project.schema.joint import BracketSpec, LapSpec, SidePlatesSpec
+from kingpost.project.schema.office import OfficeSpec
 from kingpost.project.schema.properties import DerivedSpec, ElasticSpec, GeneralSpec, RectangleSpec, RoundSpec
 from kingpost.project.schema.rafter_foot import RafterFootSpec
+from kingpost.project.schema.report import ReportSpec
 from kingpost.project.schema.seismic import EuropeanSeismicSpec, ItalianSeismicSpec
 from kingpost.project.schema.sheeting import SheetingSpec
 from kingpost.project.schema.sheets import ShapedSheetSpec, StatedSheetSpec
@@ -42,6 +45,12 @@ class DocumentSpec(Spec):
     building: SkipValidation[BuildingSpec | None] = Field(None, description="Its outer shape.")
     parameters: SkipValidation[dict[str, object]] = Field({}, description="Values in place of the code's.")
     prose: SkipValidation[ProseSpec | None] = Field(None, description="The engineer's own text.")
+    report: SkipValidation[ReportSpec | None] = Field(None, description="The outline, depth and files of the report.")
+    office: SkipValidation[OfficeSpec | None] = Field(None, description="The office's name, logo and style.")
+    chapters: SkipValidation[dict[str, ChapterSpec]] = Field({}, description="The engineer's own chapters by name.")
+    wording: SkipValidation[dict[str, dict[str, object]]] = Field(
+        {}, description="Words in place of the report's, by language and key."
+    )
     materials: SkipValidation[dict[str, ElasticSpec | DerivedSpec]] = Field(  # type: ignore[valid-type]
         {}, description="Materials beyond the catalogue, by name."
     )
