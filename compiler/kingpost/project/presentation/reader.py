@@ -11,7 +11,7 @@ from kingpost.project.schema.report import ReportSpec
 
 def read_presentation(reading: Reading, document: Entry, profile: Profile | None) -> Presentation:
     table = document.child("report")
-    spec = (table.value is not None and reading.validate(ReportSpec, table)) or ReportSpec()
+    spec = (table.value is not None and reading.validate(ReportSpec, table)) or ReportSpec.model_validate({})
     return Presentation(
         outline=spec.outline or (profile.outline if profile else "neutral"),
         detail=spec.detail,
