@@ -1,4 +1,4 @@
-"""HTML to PDF/A-1b with WeasyPrint: the same bytes anywhere, our font only, and nothing read from outside."""
+"""HTML to PDF/A with WeasyPrint: the same bytes anywhere, our font only, and nothing read from outside."""
 
 import gc
 import importlib
@@ -7,16 +7,19 @@ import logging
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import MappingProxyType
 from typing import Any
 from xml.sax.saxutils import escape
 
 from kingpost.report.fonts import FONT_URLS, font_bytes, font_face_rules
 from kingpost.report.system_libraries import install_command
 
+_VARIANTS = {"A-1b": "pdf/a-1b", "A-2b": "pdf/a-2b", "A-3b": "pdf/a-3b"}
+_NO_INTERPOLATION = "html { image-rendering: crisp-edges }"  # PDF/A forbids asking the viewer to smooth an image
 _FONT_TIMESTAMP = "946684800"  # fontTools stamps each embedded font with the time, unless it is told one
 
 
@@ -34,24 +37,31 @@ def require_libraries() -> None:
         raise MissingLibraries(install_command()) from error
 
 
-def write_pdf(html: str) -> bytes:
+def write_pdf(html: str, variant: str = "A-1b", attachments: Mapping[str, bytes] = MappingProxyType({})) -> bytes:
     """Lay out a self-contained document. Whatever it refers to other than by a data URI is left out.
 
+    The variant is "A-1b", "A-2b" or "A-3b". Only A-3b may hold attachments, so the others leave them out.
     PDF/A-1b forbids transparency, so the document must use no opacity and no image with an alpha channel.
     The environment is changed for the duration of the call: run several in processes, not in threads.
     """
     require_libraries()
     from weasyprint import CSS, HTML
 
+    from kingpost.report.pdf_archive import attach, tidy_metadata
+
+    def finish(document: Any, pdf: Any) -> None:
+        if attachments and variant == "A-3b":
+            attach(pdf, attachments, document.metadata.created)
+
+    standard = _VARIANTS[variant]
     with _quiet("weasyprint"), _quiet("fontTools"), _collector_off(), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP):
         fetcher, fonts = _closed_fetcher(), _without_system_fonts()
-        font_faces = CSS(string=font_face_rules(), font_config=fonts, url_fetcher=fetcher)
+        sheet = CSS(string=font_face_rules() + _NO_INTERPOLATION, font_config=fonts, url_fetcher=fetcher)
         document = HTML(string=_with_spaces_inside_tags(html), url_fetcher=fetcher).render(
-            font_config=fonts, stylesheets=[font_faces], pdf_variant="pdf/a-1b", output_intent="srgb"
+            font_config=fonts, stylesheets=[sheet], pdf_variant=standard, output_intent="srgb"
         )
-        generate = document.metadata.generate_rdf_metadata
-        document.metadata.generate_rdf_metadata = lambda *arguments: _with_local_namespaces(generate(*arguments))
-        return bytes(document.write_pdf(pdf_variant="pdf/a-1b"))
+        tidy_metadata(document.metadata)
+        return bytes(document.write_pdf(pdf_variant=standard, finisher=finish))
 
 
 def _with_spaces_inside_tags(html: str) -> str:
@@ -81,13 +91,6 @@ def _without_system_fonts() -> Any:
         settings.write_text(f"<fontconfig><cachedir>{escape(folder)}</cachedir></fontconfig>", encoding="utf-8")
         with _variable("FONTCONFIG_FILE", str(settings)):
             return FontConfiguration()
-
-
-def _with_local_namespaces(rdf: bytes) -> bytes:
-    """Repeat the XMP namespaces on each description, where PDFBox Preflight looks for them."""
-    root = rdf[: rdf.index(b">")]
-    namespaces = b"".join(re.findall(rb' xmlns:(?!rdf=)\w+="[^"]*"', root))
-    return rdf.replace(b"<rdf:Description", b"<rdf:Description" + namespaces)
 
 
 @contextmanager
