@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from markupsafe import Markup
 
 from kingpost.report.fonts import SEMIBOLD, text_width
+from kingpost.report.pairs import has_pair, on_one_line, side, sides
 
 MOST_ROWS_IN_BODY = 40  # a longer table belongs in the annex
 
@@ -46,8 +47,15 @@ class Table:
         """The table with one cell per row, which lays out several times faster; None if it needs real cells."""
         if any(isinstance(cell, Markup) for row in self.rows for cell in row):
             return None
+        if not any(has_pair(cell) for row in self.rows for cell in row):
+            return self._listed([[row] for row in self.rows])
+        beside = self._listed([[list(map(on_one_line, row))] for row in self.rows])
+        return beside or self._listed([_on_two_lines(row) for row in self.rows])
+
+    def _listed(self, rows: Sequence[Sequence[Sequence[str]]]) -> "Listing | None":
+        """Each row is given as its lines of cells."""
         widths = [
-            max(_title_width(column), *(_width(row[index]) for row in self.rows), 0)
+            max(_title_width(column), *(_width(line[index]) for row in rows for line in row), 0)
             for index, column in enumerate(self.columns)
         ]
         gap = min((_LINE_EMS - sum(widths)) / len(widths), _WIDEST_GAP_EMS)
@@ -56,7 +64,7 @@ class Table:
         starts = [sum(widths[:index]) + gap * index for index in range(len(widths))]
         return Listing(
             [(column, start, width) for column, start, width in zip(self.columns, starts, widths, strict=True)],
-            [self._padded(row, starts, widths) for row in self.rows],
+            ["\n".join(self._padded(line, starts, widths) for line in row) for row in rows],
         )
 
     def _padded(self, row: Sequence[str], starts: Sequence[float], widths: Sequence[float]) -> str:
@@ -89,9 +97,16 @@ def id_ranges(ids: Iterable[str], most: int | None = None) -> str:
     return ", ".join(parts) if most is None or len(parts) <= most else ", ".join(parts[:most]) + " …"
 
 
+def _on_two_lines(row: Sequence[str]) -> list[list[str]]:
+    """The second line has only the words of the second language."""
+    first, second = [side(cell, 0) for cell in row], [side(cell, 1) if has_pair(cell) else "" for cell in row]
+    return [first, second] if any(second) else [first]
+
+
 def _title_width(column: Column) -> float:
+    """A head has a line for each language."""
     title = Markup(column.title).striptags() if isinstance(column.title, Markup) else column.title
-    return max(text_width(title, SEMIBOLD), _width(column.unit))
+    return max(*(text_width(line, SEMIBOLD) for line in sides(title)), *map(_width, sides(column.unit)))
 
 
 @cache

@@ -1,12 +1,10 @@
-"""Messages, numbers and dates in one language."""
+"""Messages, numbers and dates in the language of a report, or in its two languages."""
 
 import datetime
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
 
 from babel.dates import format_date
-from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol
 from markupsafe import Markup, escape
 
@@ -14,21 +12,13 @@ from kingpost.calc.numbers import fixed, rounded_utilisation, significant
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import Verification
 from kingpost.codes.actions import Combination
+from kingpost.project.presentation.messages import catalogue
 from kingpost.project.presentation.model import Overrides
 from kingpost.project.text import Text
-from kingpost.report.templates import TEMPLATES
+from kingpost.report.bilingual import print_pairs
+from kingpost.report.pairs import on_one_line, paired
 
 NO_BREAK_SPACE = "\u00a0"
-
-
-@cache
-def catalogue(language: str) -> Mapping[str, str]:
-    """The messages of all the language's files, which divide them by subject."""
-    messages: dict[str, str] = {}
-    for path in sorted((TEMPLATES / "messages" / language).glob("*.po")):
-        with path.open("rb") as file:
-            messages |= {str(message.id): str(message.string) for message in read_po(file) if message.id}
-    return messages
 
 
 def symbol_html(symbol: str) -> Markup:
@@ -37,35 +27,46 @@ def symbol_html(symbol: str) -> Markup:
     return Markup("<i>{}</i><sub>{}</sub>" if subscript else "<i>{}</i>").format(letter, subscript)
 
 
+def _message_html(message: str) -> Markup:
+    return Markup().join(symbol_html(part) if odd % 2 else part for odd, part in enumerate(message.split("$")))
+
+
 class Wording:
+    """With a language such as "it+de" every text is a pair (see pairs.py), which `finish` prints."""
+
     def __init__(self, language: str, overrides: Overrides | None = None) -> None:
-        self.language = language
-        self.decimal_mark = get_decimal_symbol(language)
-        self._messages = {**catalogue(language), **(overrides or {}).get(language, {})}
-        self.languages: tuple[str, ...] = (language,)
+        self.languages = tuple(language.split("+"))
+        self.language = self.languages[0]
+        self.decimal_mark = get_decimal_symbol(self.language)
+        own = [(overrides or {}).get(one, {}) for one in self.languages]
+        self._catalogues = [{**catalogue(one), **changed} for one, changed in zip(self.languages, own, strict=True)]
+        self.overridden = tuple(sorted({key for changed in own for key in changed}))
 
     def side_by_side(self, wordings: Sequence[str]) -> str:
         """One inline text from its wording in each of `languages`; Markup stays Markup."""
-        return wordings[0]
+        return paired(wordings)
 
     def finish(self, html: str) -> str:
-        return html
+        return print_pairs(html, self.languages) if len(self.languages) > 1 else html
 
     def __contains__(self, key: str) -> bool:
-        return key in self._messages
+        return key in self._catalogues[0]
 
     def __call__(self, key: str, /, **values: object) -> Markup:
         """A message as HTML. In a catalogue, $k_mod$ is a symbol and {name} a value."""
-        parts = self._messages[key].split("$")
-        return Markup().join(symbol_html(part) if odd % 2 else part for odd, part in enumerate(parts)).format(**values)
+        return Markup(paired([_message_html(messages[key]).format(**values) for messages in self._catalogues]))
 
     def plain(self, key: str, /, **values: object) -> str:
-        return self._messages[key].replace("$", "").format(**values)
+        return paired([messages[key].replace("$", "").format(**values) for messages in self._catalogues])
+
+    def inline(self, key: str, /, **values: object) -> str:
+        """Ready to print on one line, where there is no HTML: "Pagina / Seite"."""
+        return on_one_line(self.plain(key, **values))
 
     def user(self, text: Text | None) -> str:
         if text and text.message:
             return self.plain(text.message)
-        return text.in_language(self.language) if text else ""
+        return paired([text.in_language(one) for one in self.languages]) if text else ""
 
     def digits(self, digits: str) -> str:
         return digits.replace(".", self.decimal_mark).replace("-", "−")
@@ -113,7 +114,7 @@ class Wording:
         return ": " + "; ".join(texts) if texts else ""
 
     def date(self, day: datetime.date) -> str:
-        return format_date(day, "long", locale="en_GB" if self.language == "en" else self.language)
+        return paired([format_date(day, "long", locale="en_GB" if one == "en" else one) for one in self.languages])
 
     def with_unit(self, heading: str, unit: Unit | str) -> Markup:
         label = unit if isinstance(unit, str) else unit.label

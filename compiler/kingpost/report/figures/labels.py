@@ -12,7 +12,9 @@ import numpy as np
 from kingpost.report.figures.geometry import Bools, Floats, Ints, length, on_circle, sampled, unit
 from kingpost.report.figures.style import PLAIN, POINT, Lettering
 from kingpost.report.fonts import text_width
+from kingpost.report.pairs import has_pair, side
 
+LEADING = 1.15  # from the first language to the second, in units of the font size
 _GAP = 0.6  # between a label and the point it belongs to
 _NEAR = 3.0  # a label further off gets a leader
 _CELL = 0.25
@@ -43,12 +45,24 @@ class Label:
     repeats: int | None = None  # left out when the same text already stands this often
     sideways: bool = False  # reads from the right
     leader: bool = False  # always tied to its point by a line
+    second: str = ""  # the line below, in the second language; a pair given as the text is divided between the two
+
+    def __post_init__(self) -> None:
+        if has_pair(self.text):
+            object.__setattr__(self, "second", side(self.text, 1))
+            object.__setattr__(self, "text", side(self.text, 0))
+
+    @property
+    def lines(self) -> list[tuple[str, Lettering]]:
+        first = (self.text, self.lettering)
+        return [first, (self.second, replace(self.lettering, italic=True))] if self.second else [first]
 
     @cached_property
     def half_size(self) -> Floats:
         size = self.lettering.points * POINT
-        width = size * text_width(self.text, self.lettering.weight, self.lettering.italic)
-        half = np.array([width / 2 + (0.7 if self.lettering.framed else 0.3), size / 2 + 0.1])
+        width = size * max(text_width(text, lettering.weight, lettering.italic) for text, lettering in self.lines)
+        height = size * (1 + LEADING * bool(self.second))
+        half = np.array([width / 2 + (0.7 if self.lettering.framed else 0.3), height / 2 + 0.1])
         return half[::-1] if self.sideways else half
 
     @property
@@ -69,6 +83,9 @@ class Label:
 
     def within(self, width: float) -> "Label":
         """On one line, without characters that XML forbids, and cut short if it is wider than this."""
+        if self.second:
+            first, second = (replace(self, text=text, lettering=how, second="") for text, how in self.lines)
+            return replace(self, text=first.within(width).text, second=second.within(width).text)
         text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in self.text[:300])
         label = replace(self, text=" ".join(word for word in text.split(" ") if word))
         while 2 * label.half_size.max() > width and len(label.text) > 1:

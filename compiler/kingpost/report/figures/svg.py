@@ -11,7 +11,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 
 from kingpost.report.figures.geometry import Floats, simplified
-from kingpost.report.figures.labels import Placed
+from kingpost.report.figures.labels import LEADING, Placed
 from kingpost.report.figures.style import POINT, Pen
 from kingpost.report.fonts import CAP_HEIGHT, FAMILY, text_width
 
@@ -63,14 +63,17 @@ def _lines(paths: Mapping[Pen, Floats], size: Floats) -> str:
 
 def _text(placed: Placed, origin: Floats, height: float) -> str:
     """Positioned by its start: WeasyPrint sets centred text in a transparency group, which PDF/A-1 forbids."""
-    label, lettering = placed.label, placed.label.lettering
+    label = placed.label
     x, y = ((placed.box[:2] + placed.box[2:]) / 2 - origin) / POINT
     y = height - y
-    start = x - lettering.points * text_width(label.text, lettering.weight, lettering.italic) / 2
-    baseline = y + lettering.points * CAP_HEIGHT / 2
-    italic = ' font-style="italic"' if lettering.italic else ""
     turn = f' transform="rotate(-90 {x:.2f} {y:.2f})"' if label.sideways else ""
-    return (
-        f'<text x="{start:.2f}" y="{baseline:.2f}" font-size="{lettering.points:g}" font-weight="{lettering.weight}" '
-        f'fill="{lettering.colour}"{italic}{turn}>{escape(label.text)}</text>\n'
-    )
+    elements = ""
+    for row, (text, lettering) in enumerate(label.lines):
+        start = x - lettering.points * text_width(text, lettering.weight, lettering.italic) / 2
+        baseline = y + lettering.points * (CAP_HEIGHT / 2 + LEADING * (row - (len(label.lines) - 1) / 2))
+        italic = ' font-style="italic"' if lettering.italic else ""
+        elements += (
+            f'<text x="{start:.2f}" y="{baseline:.2f}" font-size="{lettering.points:g}" '
+            f'font-weight="{lettering.weight}" fill="{lettering.colour}"{italic}{turn}>{escape(text)}</text>\n'
+        )
+    return elements

@@ -1,0 +1,137 @@
+"""Prints the pairs of wordings in a finished document, in the way that suits the element around each.
+
+Running text is repeated whole. Headings take a slash. Cells and captions take a second line, or a slash where
+figures stand beside the words, so that those print once.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from kingpost.report.elements import Element, Node, parse, source, visible
+from kingpost.report.pairs import PAIR, SLASH, has_pair, on_one_line, side, with_shared_end
+
+_INLINE = {"a", "abbr", "b", "br", "code", "del", "em", "i", "s", "small", "span", "strong", "sub", "sup", "u"}
+_SET_APART = {"unit", "head", "condition", "input", "side", "bar", "number"}  # spans that are no part of a sentence
+_HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "nav"}
+_HEADING_CLASSES = {"title", "kind", "contents-title"}  # of paragraphs
+_CELLS = {"td", "th", "dt"}
+_ID = re.compile(r'(<\w[^<>]*?) id="[^"]*"')
+_WORD = re.compile(r"[^\W\d_]{4,}")
+
+
+def print_pairs(html: str, languages: Sequence[str]) -> str:
+    return _Printer(languages).inside(parse(html), "running")
+
+
+@dataclass(frozen=True)
+class _Printer:
+    languages: Sequence[str]
+
+    def element(self, element: Element, manner: str) -> str:
+        if not has_pair(element.source):
+            return element.source
+        start = PAIR.sub(lambda pair: on_one_line(pair[0]), element.start)
+        if element.name in ("style", "title"):
+            content = PAIR.sub(lambda pair: on_one_line(pair[0]), source(element.children))
+        elif (only := self._only_language(element)) is not None:
+            content = side(source(element.children), only)
+        else:
+            content = self.inside(element, _manner(element, manner))
+        return start + content + element.end
+
+    def inside(self, element: Element, manner: str) -> str:
+        return "".join(self._runs(element.children, manner))
+
+    def _only_language(self, element: Element) -> int | None:
+        """Of a block that the engineer wrote in one language."""
+        if "second" in element.classes:
+            return 1
+        stated = element.attribute("lang") if element.name != "html" else ""
+        return self.languages.index(stated) if stated in self.languages else None
+
+    def _runs(self, nodes: Sequence[Node], manner: str) -> Iterator[str]:
+        for flows, group in groupby(nodes, lambda node: self._flows(node, manner)):
+            run = list(group)
+            if not flows:
+                yield from (self.element(node, manner) for node in run if isinstance(node, Element))
+            elif not has_pair(source(run)):
+                yield source(run)
+            else:
+                yield self._running(run) if manner == "running" else self._compact(run, manner)
+
+    def _flows(self, node: Node, manner: str) -> bool:
+        if isinstance(node, str):
+            return True
+        if node.name not in _INLINE or node.classes & _SET_APART or self._only_language(node) is not None:
+            return False
+        if (node.name == "br" and manner != "running") or has_pair(node.start):
+            return False
+        return all(self._flows(child, "running") for child in node.children)
+
+    def _running(self, run: Sequence[Node]) -> str:
+        text = source(run)
+        shared = _letters(PAIR.sub("", text))
+        if shared and not has_pair(re.sub(r"<a\b.*?</a>", "", text)):
+            return side(text, 0)  # the engineer's own sentence, with links
+        if shared > _letters(side(text, 0)) - shared:
+            return self._in_place(run)
+        return self._stacked(text, "paragraph")
+
+    def _compact(self, run: Sequence[Node], manner: str) -> str:
+        holding = [index for index, node in enumerate(run) if has_pair(source([node]))]
+        before, core, after = run[: holding[0]], run[holding[0] : holding[-1] + 1], run[holding[-1] + 1 :]
+        if manner == "caption":
+            return self._stacked(source(run), "line")
+        if manner == "cell" and _has_figures(core):
+            return self._in_place(run)
+        if len(core) == 1 and isinstance(core[0], Element):
+            alone = not visible(source([*before, *after])).strip()
+            both = self.inside(core[0], manner if alone else "heading")
+            return source(before) + core[0].start + both + core[0].end + source(after)
+        if manner == "heading" or (manner == "cell" and _has_figures([*before, *after])):
+            return source(before) + self._slashed(source(core)) + source(after)
+        # The id of a verification is no wording.
+        places = [node for node in after if _is_place(node)]
+        wording = source([node for node in run if node not in places])
+        return self._stacked(wording, "line", " " * bool(places) + source(places))
+
+    def _in_place(self, run: Sequence[Node]) -> str:
+        return PAIR.sub(lambda pair: self._slashed(pair[0]), source(run))
+
+    def _slashed(self, text: str) -> str:
+        first, second, end = with_shared_end(side(text, 0), side(text, 1))
+        between = f'<span class="between">{SLASH}</span>' if first and second else ""
+        return first + between + self._second(second, "beside") + end
+
+    def _stacked(self, text: str, kind: str, once: str = "") -> str:
+        return side(text, 0).rstrip() + once + " " + self._second(side(text, 1).strip(), kind)
+
+    def _second(self, text: str, kind: str) -> str:
+        without_ids = _ID.sub(r"\1", text)
+        return f'<span class="second {kind}" lang="{self.languages[1]}">{without_ids}</span>' if text else ""
+
+
+def _manner(element: Element, around: str) -> str:
+    if element.name in _HEADINGS or (element.name == "p" and element.classes & _HEADING_CLASSES):
+        return "heading"
+    if element.name in ("figcaption", "caption") or "caption" in element.classes:
+        return "caption"
+    if element.name in _CELLS:
+        return "head" if element.name == "th" else "cell"
+    return "heading" if element.classes & {"condition", "input", "side"} else around
+
+
+def _is_place(node: Node) -> bool:
+    return isinstance(node, Element) and "place" in node.classes
+
+
+def _has_figures(nodes: Sequence[Node]) -> bool:
+    """Outside the pairs."""
+    shared = PAIR.sub("", source([node for node in nodes if not _is_place(node)]))
+    return any(map(str.isdigit, visible(shared)))
+
+
+def _letters(html: str) -> int:
+    return sum(map(len, _WORD.findall(visible(html))))
