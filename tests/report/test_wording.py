@@ -1,5 +1,6 @@
 import datetime
 import re
+from collections import Counter
 from typing import get_args
 
 import pytest
@@ -12,6 +13,7 @@ from kingpost.project.languages import LANGUAGES
 from kingpost.project.model import Imperfection, TrussKind
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges
+from kingpost.report.templates import TEMPLATES
 from kingpost.report.wording import Wording, catalogue
 from tests.models import ROOT
 
@@ -23,6 +25,33 @@ def test_every_catalogue_has_every_message_with_the_same_values_and_symbols(lang
 
     assert marks(catalogue(language)) == marks(catalogue("en"))
     assert missing_characters("".join(catalogue(language).values())) == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_message_is_defined_twice(language):
+    """Read as text, since a reader of .po files keeps one of the two in silence."""
+    source = "".join(path.read_text("utf-8") for path in (TEMPLATES / "messages" / language).glob("*.po"))
+    counts = Counter(re.findall(r'^msgid "(.+)"$', source, re.MULTILINE))
+    assert counts == Counter(catalogue(language).keys())
+
+
+@pytest.mark.parametrize("language", [language for language in LANGUAGES if language != "en"])
+def test_no_long_message_is_left_in_english(language):
+    def words(text):
+        return re.findall(r"[A-Za-z]{2,}", re.sub(r"\{\w+\}|\$[^$]+\$", "", text))
+
+    long = {key: text for key, text in catalogue("en").items() if len(words(text)) >= 3}
+    assert len(long) > 1000
+    assert [key for key, text in long.items() if catalogue(language).get(key) == text] == []
+
+
+@pytest.mark.parametrize("english", sorted(ROOT.glob("projects/**/*.en.md")), ids=lambda path: path.parent.name)
+def test_the_prose_of_an_example_quotes_the_same_results_in_every_language(english):
+    def references(language):
+        text = english.with_name(english.name.replace(".en.", f".{language}.")).read_text("utf-8")
+        return sorted(re.findall(r"\{\{.+?\}\}|\[@.+?\]", text))
+
+    assert {language: references(language) for language in LANGUAGES} == dict.fromkeys(LANGUAGES, references("en"))
 
 
 def test_every_message_that_is_named_in_the_source_exists():
@@ -43,10 +72,12 @@ def test_every_message_that_is_named_in_the_source_exists():
 
 def test_numbers_and_dates_follow_the_language():
     day = datetime.date(2025, 3, 31)
-    assert [(words.fixed(-1234.567, 2), words.date(day)) for words in map(Wording, ("en", "it", "de"))] == [
+    assert [(words.fixed(-1234.567, 2), words.date(day)) for words in map(Wording, ("en", "it", "de", "sv", "hu"))] == [
         ("−1234.57", "31 March 2025"),
         ("−1234,57", "31 marzo 2025"),
         ("−1234,57", "31. März 2025"),
+        ("−1234,57", "31 mars 2025"),
+        ("−1234,57", "2025. március 31."),
     ]
     assert (Wording("de").utilisation(1.0004), Wording("de").fixed(-0.001, 2)) == ("1,01", "0,00")
 

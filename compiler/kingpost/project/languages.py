@@ -1,3 +1,3 @@
 """The languages that a report can be written in."""
 
-LANGUAGES: tuple[str, ...] = ("en", "it", "de", "sv")
+LANGUAGES: tuple[str, ...] = ("en", "it", "de", "sv", "hu")
