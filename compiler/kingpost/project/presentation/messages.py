@@ -19,3 +19,8 @@ def catalogue(language: str) -> Mapping[str, str]:
         with path.open("rb") as file:
             messages |= {str(message.id): str(message.string) for message in read_po(file) if message.id}
     return messages
+
+
+def folded(text: str) -> str:
+    """For comparing a message with what someone has typed from the printed page."""
+    return " ".join(text.replace("$", "").replace("’", "'").casefold().split())
