@@ -1,6 +1,7 @@
-"""Puts the chapters together into one HTML document."""
+"""Puts the chapters together into HTML documents."""
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cached_property
 
 import jinja2
 
@@ -8,6 +9,8 @@ from kingpost.calc import units
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.presentation.draft import draft_reasons, has_prose
+from kingpost.project.presentation.model import Presentation
 from kingpost.report.actions import Actions
 from kingpost.report.basis import Basis, section_size
 from kingpost.report.calculations import calculation_chapters
@@ -16,6 +19,7 @@ from kingpost.report.cases import case_title
 from kingpost.report.climate import ClimateSection
 from kingpost.report.combinations import CombinationsSection
 from kingpost.report.earthquake import EarthquakeSection
+from kingpost.report.environment import environment
 from kingpost.report.estimates import EstimatesSection
 from kingpost.report.findings import findings
 from kingpost.report.formulas import Formulas
@@ -23,113 +27,147 @@ from kingpost.report.foundations import FoundationsChapter
 from kingpost.report.frame.chapter import FrameChapter
 from kingpost.report.joints.chapter import joint_chapters
 from kingpost.report.numbering import Numbering
+from kingpost.report.office.facts import Facts
+from kingpost.report.office.look import Look
 from kingpost.report.plan import Plan, has_plan
-from kingpost.report.prose import ProseWriter, referenced_verifications
+from kingpost.report.products import Products
+from kingpost.report.prose import ProseWriter
 from kingpost.report.quantities import timber_table
 from kingpost.report.quotes import Quotes
 from kingpost.report.rafter_feet.chapter import FootChapter
+from kingpost.report.register import position_marks, register
+from kingpost.report.relazione import Relazione
+from kingpost.report.selection import Selection
 from kingpost.report.sheets import SheetsChapter
 from kingpost.report.surfaces import SurfacesSection
 from kingpost.report.tables import id_ranges
-from kingpost.report.templates import TEMPLATES
+from kingpost.report.volumes import Chapter, chapters_of, without_foreign_links
 from kingpost.report.wording import Wording, symbol_html
 from kingpost.version import __version__
 
 
 def render_html(results: Results, language: str) -> str:
-    return _render(results, language, outline_only=False)[0]
+    """The report as the project asks for it, with its annex."""
+    report = Document(results, language, results.project.presentation)
+    return report.bind("report", report.chapters)
+
+
+def render_files(results: Results, language: str, presentation: Presentation) -> dict[str, str]:
+    """The report, and its annex and the materials report where they are files of their own."""
+    report = Document(results, language, presentation)
+    apart = [one for one in report.chapters if one.is_annex and presentation.annex == "separate"]
+    files = {"report": report.bind("report", [one for one in report.chapters if one not in apart], apart)}
+    if apart:
+        files["annex"] = report.bind("report.annex", apart)
+    if presentation.materials_report:
+        materials = Document(results, language, presentation, "materials")
+        files["materials"] = materials.bind("report.materials", materials.chapters)
+    return files
 
 
 def check_prose(results: Results) -> list[Diagnostic]:
-    """Raise ProjectError if prose in any language refers to or quotes something that the report does not have.
+    """Raise ProjectError for a fault in the engineer's prose of any language, or in the office's files.
 
     Returns the warnings.
     """
-    return _render(results, "en", outline_only=True)[1]
+    outline = Document(results, "en", results.project.presentation, outline_only=True)
+    outline.bind("report", outline.chapters)
+    return [*outline.writer.warnings, *outline.look.diagnostics]
 
 
-def _render(results: Results, language: str, outline_only: bool) -> tuple[str, list[Diagnostic]]:
-    """The outline has every label and the prose of every language, but no drawings and no table rows."""
-    project = results.project
-    words = Wording(language, project.presentation.wording)
-    numbering, formulas = Numbering(words), Formulas(words)
-    writer = ProseWriter(project, numbering, Quotes(results, formulas), every_language=outline_only)
-    basis = Basis(results, formulas)
-    combinations = CombinationsSection(results, words, basis.has_timber)
-    referenced = referenced_verifications(project.all_prose())
-    plan = Plan(results, words) if has_plan(project) else None
-    marks = plan.marks if plan else {}
-    chapters = {
-        name: FrameChapter(results, frame, words, referenced, marks.get(name)) for name, frame in results.frames.items()
-    }
-    joints = joint_chapters(results, formulas, referenced)
-    feet = {name: FootChapter(results, one, formulas, referenced) for name, one in results.rafter_feet.items()}
+class Document:
+    """With `outline_only` it has every label and the prose of every language, but no drawings and no table rows."""
 
-    calculations = calculation_chapters(results, formulas)
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        bytecode_cache=_compiled_templates(),
-    )
-    environment.globals.update(
-        t=words,
-        doc=numbering,
-        formulas=formulas,
-        prose=writer,
-        estimates=EstimatesSection(results, formulas),
-        calculation_chapters=calculations,
-        results=results,
-        project=project,
-        schedule=results.schedule,
-        basis=basis,
-        actions=Actions(results, words),
-        combinations=combinations,
-        quake=project.earthquake and EarthquakeSection(results, words),
-        climate=ClimateSection(project, words),
-        surfaces=SurfacesSection(project, words),
-        plan=plan,
-        used_sheets=SheetsChapter(project.sheets, formulas),
-        foundations=FoundationsChapter(results, words),
-        has_timber_list=any(map(timber_of, results.frames.values())),
-        timber_table=lambda: timber_table(results, {name: one.title for name, one in chapters.items()}, words),
-        case_title=lambda name: case_title(project, name, words),
-        findings=findings(results),
-        chapters=chapters,
-        joint_chapters=joints,
-        foot_chapters=feet,
-        all_chapters=chapters | joints | feet | calculations,
-        capacity_chapters=[TableChapter(table, formulas) for table in results.tables.values()],
-        outline_only=outline_only,
-        version=__version__,
-        units=units,
-        symbol=symbol_html,
-        id_ranges=id_ranges,
-        section_size=section_size,
-    )
-    html = environment.get_template("report.html.jinja").render()
-    if errors := [*writer.errors, *numbering.dangling()]:
-        raise ProjectError(errors)
-    if combinations.cited_mark in html:
-        listing = environment.get_template("chapters/cited.html.jinja").render(cited=combinations.cited_table(html))
-        html = html.replace(combinations.cited_mark, listing)
-    return words.finish(numbering.resolve(html)), writer.warnings
+    def __init__(
+        self, results: Results, language: str, presentation: Presentation, body: str = "", outline_only: bool = False
+    ) -> None:
+        self.results, self.presentation, self.outline_only = results, presentation, outline_only
+        self.body = body or presentation.outline
+        self.words = Wording(language, presentation.wording)
+        self.numbering, self.formulas = Numbering(self.words), Formulas(self.words)
+        quotes = Quotes(results, self.formulas)
+        self.writer = ProseWriter(results.project, self.numbering, quotes, every_language=outline_only)
+        self.look = Look(results.project)
+        self.basis = Basis(results, self.formulas)
+        self.combinations = CombinationsSection(results, self.words, self.basis.has_timber)
 
+    @cached_property
+    def chapters(self) -> list[Chapter]:
+        html = self._templates.get_template(f"outlines/{self.body}.html.jinja").render()
+        if errors := [*self.writer.errors, *self.numbering.dangling()]:
+            raise ProjectError(errors)
+        if self.combinations.cited_mark in html:
+            cited = self.combinations.cited_table(html)
+            listing = self._templates.get_template("chapters/cited.html.jinja").render(cited=cited)
+            html = html.replace(self.combinations.cited_mark, listing)
+        return chapters_of(html, self.numbering.headings)
 
-class _MemoryCache(jinja2.BytecodeCache):
-    def __init__(self) -> None:
-        self._compiled: dict[str, bytes] = {}
+    def bind(self, kind: str, chapters: Sequence[Chapter], apart: Sequence[Chapter] = ()) -> str:
+        """These chapters behind a cover and their contents. `kind` is the message that names the document."""
+        html = self._templates.get_template("report.html.jinja").render(kind=kind, bound=chapters, apart=apart)
+        if errors := sorted({one for one in self.look.diagnostics if one.severity == "error"}):
+            raise ProjectError(errors)
+        return self.words.finish(without_foreign_links(self.numbering.resolve(html)))
 
-    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-        bucket.bytecode_from_string(self._compiled.get(bucket.key, b""))
-
-    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-        self._compiled[bucket.key] = bucket.bytecode_to_string()
-
-
-@cache
-def _compiled_templates() -> jinja2.BytecodeCache:
-    """Each rendering has globals of its own, but the templates need compiling only once."""
-    return _MemoryCache()
+    @cached_property
+    def _templates(self) -> jinja2.Environment:
+        results, words, formulas, project = self.results, self.words, self.formulas, self.results.project
+        shown = Selection(project, self.presentation.brief)
+        marks = position_marks(results, words, self.presentation.outline)
+        frames = {
+            name: FrameChapter(results, one, words, shown, marks.get(name)) for name, one in results.frames.items()
+        }
+        joints = joint_chapters(results, formulas, shown, marks)
+        feet = {
+            name: FootChapter(results, one, formulas, shown, marks.get(name))
+            for name, one in results.rafter_feet.items()
+        }
+        calculations = calculation_chapters(results, formulas)
+        every = {**frames, **joints, **feet, **calculations}
+        listed = register(results, every)
+        return environment(
+            t=words,
+            doc=self.numbering,
+            formulas=formulas,
+            prose=self.writer,
+            has_prose=lambda name: has_prose(project, name),
+            presentation=self.presentation,
+            shown=shown,
+            look=self.look,
+            facts=Facts(results, words, listed),
+            draft=draft_reasons(project),
+            results=results,
+            project=project,
+            schedule=results.schedule,
+            basis=self.basis,
+            relazione=Relazione(results, words),
+            products=Products(results, words),
+            actions=Actions(results, words),
+            combinations=self.combinations,
+            quake=project.earthquake and EarthquakeSection(results, words),
+            climate=ClimateSection(project, words),
+            surfaces=SurfacesSection(project, words),
+            plan=Plan(results, words, marks),
+            has_plan=has_plan(project),
+            register=listed,
+            used_sheets=SheetsChapter(project.sheets, formulas),
+            foundations=FoundationsChapter(results, words),
+            estimates=EstimatesSection(results, formulas),
+            has_timber_list=any(map(timber_of, results.frames.values())),
+            timber_table=lambda: timber_table(results, {name: one.title for name, one in frames.items()}, words),
+            case_title=lambda name: case_title(project, name, words),
+            findings=findings(results),
+            chapters=frames,
+            joint_chapters=joints,
+            foot_chapters=feet,
+            calculation_chapters=calculations,
+            all_chapters=every,
+            capacity_chapters=[TableChapter(table, formulas) for table in results.tables.values()],
+            outline_only=self.outline_only,
+            version=__version__,
+            zip=zip,
+            units=units,
+            symbol=symbol_html,
+            id_ranges=id_ranges,
+            section_size=section_size,
+        )

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic
-from kingpost.report.document import render_html
+from kingpost.project.presentation.model import Presentation
+from kingpost.report.document import render_files
 from kingpost.report.fonts import missing_characters
 from kingpost.report.pdf import write_pdf
 from kingpost.report.untranslated import untranslated
@@ -15,15 +16,19 @@ def report_files(
     languages: Sequence[str],
     progress: Callable[[str], None],
     warn: Callable[[list[Diagnostic]], None],
+    presentation: Presentation | None = None,
 ) -> Iterator[tuple[str, bytes]]:
+    presentation = presentation or results.project.presentation
+    attachments = results.sources if presentation.pdf == "A-3b" else {}
     warn(untranslated(results.project, [one for language in languages for one in language.split("+")]))
     for language in languages:
         progress(f"Drawing the report ({language})")
-        html = render_html(results, language)
-        if missing := missing_characters(html):
+        files = render_files(results, language, presentation)
+        if missing := missing_characters("".join(files.values())):
             message = (
                 f"the report's typeface lacks {' '.join(map(repr, missing[:10]))}; each prints as a box ({language})"
             )
             warn([Diagnostic(results.project.locations["project"], message, "warning")])
         progress(f"Laying out the pages ({language})")
-        yield f"report.{language}.pdf", write_pdf(html)
+        for stem, html in files.items():
+            yield f"{stem}.{language}.pdf", write_pdf(html, presentation.pdf, attachments)

@@ -1,6 +1,6 @@
 """The content of the chapters on foundation loads and on the quantity of timber."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -73,6 +73,13 @@ class FoundationsChapter:
         return {
             name: FoundationTables(one, self.words) for name, one in self.results.foundations.items() if one.supports
         }
+
+    def vertical_range(self, position: str, supports: Sequence[str]) -> list[str]:
+        """The least and the greatest design reaction upwards among these supports."""
+        own = self.results.foundations[position]
+        values = [one.value for support in supports for one in own.envelope(support)[2]]
+        unit = KN.label + "/m" * own.per_metre
+        return [f"{self.words.fixed(value, 2, KN)} {unit}" for value in (min(values), max(values))]
 
     def balance(self) -> Table:
         t, surfaces = self.words, self.results.project.surfaces

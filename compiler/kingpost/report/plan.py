@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -28,11 +27,15 @@ def has_plan(project: Project) -> bool:
 class Plan:
     results: Results
     words: Wording
+    marks: Mapping[str, str]
 
-    @cached_property
-    def marks(self) -> Mapping[str, str]:
-        names = self.results.frames
-        return {name: self.words.plain("position.mark", number=number) for number, name in enumerate(names, 1)}
+    @property
+    def views(self) -> list[int]:
+        """The axis that points up in each drawing. A plane frame on its own has only its elevation."""
+        frames = [one.frame for one in self.results.frames.values()]
+        if has_plan(self.results.project):
+            return [1, 2]
+        return {"XZ": [2], "XY": [1], "YZ": [], None: [1, 2]}[frames[0].plane] if len(frames) == 1 else []
 
     def drawing(self, up: int) -> str:
         # Imported here, because checking the prose needs the outline but no matplotlib.
@@ -59,7 +62,7 @@ class Plan:
         """The only position is labelled by its groups."""
         structure, mark = result.structure, self.marks[result.frame.id]
         groups = [group for group in result.groups if len(group.members)]
-        by_group = len(self.marks) == 1 and len(groups) > 1
+        by_group = len(self.results.frames) == 1 and len(groups) > 1
         for group in groups if by_group else [None]:
             members = np.arange(len(structure.members)) if group is None else group.members
             bars, copies = self._in_a_row(result, structure.coordinates[structure.ends[members]])

@@ -3,9 +3,30 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from kingpost.project.text import OwnChapter
+from kingpost.project.diagnostics import Location
+from kingpost.project.text import OwnChapter, Text
 
 Overrides = Mapping[str, Mapping[str, str]]  # of messages, by language and key
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Office:
+    name: Text | None = None
+    address: Text | None = None
+    logo: tuple[str, Location] | None = None  # the file, and where it is named
+    colour: str | None = None
+    stylesheet: SourceFile | None = None
+    templates: Mapping[str, SourceFile] = field(default_factory=dict)  # by slot
+
+    @property
+    def has_files(self) -> bool:
+        return bool(self.logo or self.stylesheet or self.templates)
 
 
 @dataclass(frozen=True)
@@ -14,6 +35,10 @@ class Presentation:
     detail: str = "full"
     annex: str = "included"
     pdf: str = "A-1b"
+    materials_report: bool = False
+    licence: Text | None = None
+    durability: Text | None = None
+    office: Office = field(default_factory=Office)
     chapters: Mapping[str, OwnChapter] = field(default_factory=dict)
     wording: Overrides = field(default_factory=dict)
 

@@ -6,9 +6,10 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from kingpost.codes.profile import profile_names
+from kingpost.project.presentation.language import report_language
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import DISTINCT
-from kingpost.project.schema.values import Label, Language, Words
+from kingpost.project.schema.values import Label, Words
 from kingpost.project.wording import quoted, suggestion
 
 
@@ -24,7 +25,9 @@ class HeadCode(Spec):
 
 class HeadSpec(HeadCode):
     title: Words = Field(description="Title of the report.")
-    languages: Annotated[list[Language], DISTINCT] = Field(["en"], min_length=1, description="Report languages.")
+    languages: Annotated[list[Annotated[str, AfterValidator(report_language)]], DISTINCT] = Field(
+        ["en"], min_length=1, description="Report languages."
+    )
     service_class: int = Field(ge=1, le=3, description="Service class of the timber.")
     safety_class: int | None = Field(None, ge=1, le=3, description="BFS2024: the safety class, which sets γ_d.")
     number: Label | None = Field(None, description="The office's project number.")

@@ -19,11 +19,16 @@ def _colour(text: str) -> str:
 Colour = Annotated[str, AfterValidator(_colour)]
 
 
+class TemplatesSpec(Spec):
+    cover: str | None = Field(None, description="In place of the cover.")
+    position: str | None = Field(None, description="Under the heading of each position.")
+    closing: str | None = Field(None, description="In place of the text and signatures of the closing page.")
+
+
 class OfficeSpec(Spec):
     name: Words | None = Field(None, description="On the cover and in the footer.")
     address: Words | None = Field(None, description="On the cover; it may have several lines.")
     logo: str | None = Field(None, description="A PNG or JPEG file, for the cover.")
     colour: Colour | None = Field(None, description="Of headings, rules and links.")
-    tint: Colour | None = Field(None, description="Behind the heads of tables; by default a pale shade of colour.")
     stylesheet: str | None = Field(None, description="A CSS file, applied after the report's own.")
-    templates: list[str] = Field([], description="Jinja files, each in place of the report's template of that name.")
+    templates: TemplatesSpec | None = Field(None, description="Jinja files for parts of the report.")

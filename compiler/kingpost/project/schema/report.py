@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from kingpost.project.schema.base import Spec
+from kingpost.project.schema.values import Words
 
 Outline = Literal["relazione", "statik", "neutral"]
 Detail = Literal["full", "brief"]
@@ -17,3 +18,6 @@ class ReportSpec(Spec):
     detail: Detail = Field("full", description="A brief report works only what governs, and has fewer figures.")
     annex: Annex = Field("included", description="Whether the annex is a file of its own.")
     pdf: PdfVariant = Field("A-1b", description="The kind of PDF/A. A-3b has the project's files attached.")
+    materials_report: bool | None = Field(None, description="NTC2018: false leaves out the materials report.")
+    licence: Words | None = Field(None, description="The title under which the program is used, for a relazione.")
+    durability: Words | None = Field(None, description="The measures for durability, for the materials report.")

@@ -30,6 +30,7 @@ from kingpost.report.frame.sheeting import SheetingSection
 from kingpost.report.frame.slices import Slice, middle_slice
 from kingpost.report.frame.stability import BucklingSection, MethodsSection
 from kingpost.report.frame.timberwork import Timberwork
+from kingpost.report.selection import Selection
 from kingpost.report.tables import MOST_ROWS_IN_BODY, id_ranges
 from kingpost.report.wording import Wording, symbol_html
 
@@ -46,7 +47,7 @@ class FrameChapter:
     results: Results
     result: FrameResult
     words: Wording
-    referenced: set[str]  # ids of the verifications that prose points to, and labels of such figures
+    shown: Selection
     mark: str | None  # in the position plan
 
     @property
@@ -54,9 +55,16 @@ class FrameChapter:
         return self.result.frame.id
 
     @property
+    def referenced(self) -> set[str]:
+        return self.shown.referenced
+
+    @property
+    def name(self) -> str:
+        return self.words.user(self.result.frame.title) or self.id
+
+    @property
     def title(self) -> str:
-        title = self.words.user(self.result.frame.title) or self.id
-        return f"{self.mark}: {title}" if self.mark else title
+        return f"{self.mark}: {self.name}" if self.mark else self.name
 
     @cached_property
     def description(self) -> list[Markup]:
@@ -126,17 +134,18 @@ class FrameChapter:
 
     @cached_property
     def worked(self) -> set[str]:
-        """The ids worked in full: what governs a group, each kind of failure, and each kind of check at least once."""
-        chosen = []
-        for group in self.result.groups:
-            ultimate = [one for one in group.governing.values() if one.check not in (*DEFLECTION_CHECKS, "drift")]
-            stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
-            chosen += [group.worst, most_utilised(ultimate), *stability]
+        """The ids worked in full: what governs a group, each kind of failure, and unless brief each kind of check."""
         governing = [one for group in self.result.groups for one in group.governing.values()]
+        chosen = [group.worst for group in self.result.groups]
         chosen += [one for one in governing if one.status is Status.FAIL]
-        shown = {(one.check, one.clause) for one in chosen if one}
-        for kind in {(one.check, one.clause) for one in governing} - shown:
-            chosen.append(most_utilised(one for one in governing if (one.check, one.clause) == kind))
+        if not self.shown.brief:
+            for group in self.result.groups:
+                ultimate = [one for one in group.governing.values() if one.check not in (*DEFLECTION_CHECKS, "drift")]
+                stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
+                chosen += [most_utilised(ultimate), *stability]
+            seen = {(one.check, one.clause) for one in chosen if one}
+            for kind in {(one.check, one.clause) for one in governing} - seen:
+                chosen.append(most_utilised(one for one in governing if (one.check, one.clause) == kind))
         chosen += [one for one in self.result.verifications if one.id in self.referenced]
         return {one.id for one in chosen if one and one.trace}
 

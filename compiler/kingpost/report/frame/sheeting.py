@@ -96,20 +96,19 @@ class SheetingSection:
         rows = [[one.support, *self._cells(*one.tension), *self._cells(*one.shear)] for one in self.fixings]
         return Table(columns, rows).side_by_side(2, down=True, least_rows=5)
 
-    def reaction_table(self, reactions: CaseReactions) -> Table:
-        """The supports run across, in as many blocks as the page needs."""
+    def reaction_tables(self, reactions: CaseReactions) -> Iterator[Table]:
+        """The supports run across, in as many tables as the page needs."""
         t, supports = self.words, reactions.supports
         size = math.ceil(len(supports) / math.ceil(len(supports) / _MOST_COLUMNS))
-        columns = [Column(t(key), numeric=False) for key in ("case", "supports")]
-        columns += [Column(t("reaction"), KN_PER_M.label, numeric=False), *(Column(f"{n + 1}.") for n in range(size))]
-        rows = []
-        for case in (name for name, case in self.project.cases.items() if case.derived != CONCENTRATED):
-            for (axis, symbol), first in product(((0, "FX"), (2, "FZ")), range(0, len(supports), size)):
-                block = supports[first : first + size]
-                if any(values := [reactions.at(support, case)[axis] / WIDTH for support in block]):
-                    cells = [*(t.fixed(value, 3, KN_PER_M) for value in values), *[""] * (size - len(block))]
-                    rows.append([case, f"{block[0]}…{block[-1]}", symbol, *cells])
-        return Table(columns, rows)
+        cases = [name for name, case in self.project.cases.items() if case.derived != CONCENTRATED]
+        for block in (supports[first : first + size] for first in range(0, len(supports), size)):
+            columns = [Column(t("case"), numeric=False), Column(t("reaction"), numeric=False)]
+            rows = [
+                [case, symbol, *(t.fixed(value, 3, KN_PER_M) for value in values)]
+                for case, (axis, symbol) in product(cases, ((0, "FX"), (2, "FZ")))
+                if any(values := [reactions.at(support, case)[axis] / WIDTH for support in block])
+            ]
+            yield Table([*columns, *(Column(support, KN_PER_M.label) for support in block)], rows)
 
     def _cells(self, force: float, combination: str) -> tuple[str, str]:
         return self.words.fixed(force, 2, KN_PER_M), combination if force >= _LEAST_FORCE else ""

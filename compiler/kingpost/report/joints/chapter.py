@@ -1,6 +1,6 @@
 """Chooses what a joint's chapter shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,21 +20,31 @@ from kingpost.report.joints.description import Description, part_title
 from kingpost.report.joints.method import Method
 from kingpost.report.joints.omissions import omissions
 from kingpost.report.joints.tables import JointTables
+from kingpost.report.selection import Selection
 from kingpost.report.wording import Wording
 
 _MOST_ENDS_IN_BODY = 60
 
 
-def joint_chapters(results: Results, formulas: Formulas, referenced: set[str]) -> dict[str, "JointChapter"]:
-    joints = results.joints.values()
+def joint_chapters(
+    results: Results, formulas: Formulas, shown: Selection, marks: Mapping[str, str]
+) -> dict[str, "JointChapter"]:
+    joints, referenced = results.joints.values(), shown.referenced
     every = [one for joint in joints for one in joint.verifications if one.trace]
-    chosen = [part.worst for joint in joints for part in joint.parts]
-    chosen += [one for joint in joints for one in _of_groups(joint).values()]
+    chosen = [joint.whole.worst for joint in joints]
+    for joint in joints:
+        name = joint.joint.id
+        chosen += [part.worst for part in joint.parts if shown.keeps(f"section:{name}/part/{part.name}")]
+        chosen += [one for part, one in _of_groups(joint).items() if shown.keeps(f"table:{name}/group/{part}")]
     chosen += [one for one in every if one.status is Status.FAIL or one.id in referenced]
     unseen = {one.check for one in every} - {one.check for one in chosen if one}
     examples = [most_utilised(one for one in every if one.check == check) for check in unseen]
+    examples = [one for one in examples if one and shown.keeps(f"section:{one.position}/annex")]
     in_body, in_annex = ({one.id for one in listed if one} for listed in (chosen, examples))
-    return {one.joint.id: JointChapter(results, one, formulas, in_body, in_annex, referenced) for one in joints}
+    return {
+        name: JointChapter(results, one, formulas, in_body, in_annex, referenced, marks.get(name))
+        for name, one in results.joints.items()
+    }
 
 
 def _of_groups(result: JointResult) -> dict[str, Verification]:
@@ -54,6 +64,7 @@ class JointChapter:
     in_body: set[str]  # ids of the verifications that govern a part or a group, fail, or are referred to
     in_annex: set[str]  # of those that are worked only so that each kind of check is shown once
     referenced: set[str]  # of those that prose points to
+    mark: str | None
 
     @cached_property
     def worked(self) -> set[str]:
@@ -82,7 +93,8 @@ class JointChapter:
 
     @property
     def title(self) -> str:
-        return self.words.plain("joint.title", title=self.name)
+        title = self.words.plain("joint.title", title=self.name)
+        return f"{self.mark}: {title}" if self.mark else title
 
     @cached_property
     def layout(self) -> Layout | None:

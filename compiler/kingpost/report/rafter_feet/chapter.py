@@ -19,6 +19,7 @@ from kingpost.project.rafter_feet.model import RafterFoot
 from kingpost.report.basis import section_size
 from kingpost.report.formulas import Formulas, Worked
 from kingpost.report.images import svg_uri
+from kingpost.report.selection import Selection
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
@@ -28,7 +29,12 @@ class FootChapter:
     results: Results
     result: FootResult
     formulas: Formulas
-    referenced: set[str]  # ids of the verifications that prose points to
+    shown: Selection
+    mark: str | None
+
+    @property
+    def referenced(self) -> set[str]:
+        return self.shown.referenced
 
     @property
     def words(self) -> Wording:
@@ -48,7 +54,8 @@ class FootChapter:
 
     @property
     def title(self) -> str:
-        return self.words.plain("foot.title", title=self.name)
+        title = self.words.plain("foot.title", title=self.name)
+        return f"{self.mark}: {title}" if self.mark else title
 
     @cached_property
     def worked(self) -> set[str]:
@@ -56,7 +63,7 @@ class FootChapter:
         rated = [one for one in self.result.verifications if one.trace]
         worst = (most_utilised(one for one in rated if one.check == check) for check in {one.check for one in rated})
         asked = (one for one in rated if one.status is Status.FAIL or one.id in self.referenced)
-        return {one.id for one in (*worst, *asked) if one}
+        return {one.id for one in (*([self.result.worst] if self.shown.brief else worst), *asked) if one}
 
     @property
     def drawn(self) -> SeatDesign:

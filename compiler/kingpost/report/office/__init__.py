@@ -1,0 +1,1 @@
+"""An office's own look: its logo, colour, stylesheet and templates."""

@@ -1,0 +1,97 @@
+"""The structural products of a project, by the rules of NTC 2018 chapter 11 that they fall under."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from kingpost.calc.units import MM
+from kingpost.codes.fasteners.fastener import Fastener
+from kingpost.codes.materials import Material
+from kingpost.positions.results import Results
+from kingpost.project.joints.model import Bracket, Joint
+from kingpost.report.tables import Column, Table
+from kingpost.report.wording import Wording
+
+# The kinds of product in the order of the report, each with its clause.
+CLAUSES = {
+    "solid": "11.7.2",
+    "glulam": "11.7.4",
+    "lvl": "11.7.6",
+    "steel": "11.3.4",
+    "sheet": "11.3.4",
+    "fastener": "11.7.8",
+    "anchor": "11.4.1",
+    "concrete": "11.2",
+    "elastic": "11.1",
+}
+_TIMBER = ("solid", "glulam", "lvl")
+
+
+@dataclass(frozen=True)
+class Products:
+    results: Results
+    words: Wording
+
+    @cached_property
+    def uses(self) -> Mapping[str, Mapping[str, list[str]]]:
+        """Where each product is used, by its kind and its name."""
+        found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for kind, name, use in dict.fromkeys(self._found()):
+            found[kind][name].append(use)
+        return {kind: found[kind] for kind in CLAUSES if kind in found}
+
+    @property
+    def has_timber(self) -> bool:
+        return any(kind in self.uses for kind in _TIMBER)
+
+    def table(self) -> Table:
+        t = self.words
+        columns = [Column(t(f"products.{key}"), numeric=False) for key in ("kind", "name", "use", "clause")]
+        rows = [
+            [t(f"products.{kind}"), name, "; ".join(uses), CLAUSES[kind]]
+            for kind, named in self.uses.items()
+            for name, uses in named.items()
+        ]
+        return Table(columns, rows)
+
+    def _found(self) -> Iterator[tuple[str, str, str]]:
+        t, project = self.words, self.results.project
+        for name, result in self.results.frames.items():
+            title, structure = t.user(result.frame.title) or name, result.structure
+            for group in () if result.frame.sheeting else result.groups:
+                parts = [*(structure.members[n] for n in group.members), *(structure.panels[n] for n in group.panels)]
+                use = f"{title}: {t.user(group.title)}" if len(result.groups) > 1 else title
+                yield from (_product(one.material, use) for one in parts)
+        for joint in project.joints.values():
+            yield from self._of_joint(joint, t.user(joint.title) or joint.id)
+        for foot in project.rafter_feet.values():
+            title = t.user(foot.title) or foot.id
+            yield "fastener", t.plain("products.rafter_foot", type=foot.type), title
+            yield from (_product(seat.material, title) for seat in foot.seats if foot.position is None)
+        for name, table in project.tables.items():
+            yield from (_product(one, t.user(table.title) or name) for one in table.materials.values())
+        for sheet in project.sheets.used.values():
+            yield "sheet", f"{sheet.name}, {t.quantity(float(sheet.t_nom.value), MM)}", t.plain("sheets")
+
+    def _of_joint(self, joint: Joint, title: str) -> Iterator[tuple[str, str, str]]:
+        yield from (_product(one, title) for one in joint.materials if not one.is_timber or joint.position is None)
+        yield "fastener", self._fastener(joint.fixing.fastener), title
+        form = joint.form
+        if not isinstance(form, Bracket):
+            yield from [_product(form.boards.material, title)] if form.boards else ()
+        elif form.concrete:
+            yield "anchor", self._fastener(form.flange.fastener, "anchor"), title
+            yield "concrete", form.concrete.name, title
+        else:
+            yield "fastener", self._fastener(form.flange.fastener), title
+
+    def _fastener(self, one: Fastener, kind: str = "") -> str:
+        t = self.words
+        name = t.plain(f"joint.fastener.{kind or (one.shank if one.kind == 'nail' else one.kind)}")
+        size = " × ".join(t.number(length) for length in (one.d, one.length) if length)
+        return f"{name} Ø {size} mm {one.grade.name}".strip()
+
+
+def _product(material: Material, use: str) -> tuple[str, str, str]:
+    return material.family, material.name, use
