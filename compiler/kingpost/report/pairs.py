@@ -6,6 +6,7 @@ forge them.
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from markupsafe import Markup
 
@@ -15,9 +16,7 @@ _FLAT = re.compile(f"{_OPEN}([^{_MARKS}]*){_BETWEEN}([^{_MARKS}]*){_CLOSE}")
 # Links are resolved last, which puts their pair inside that of a message.
 _WORDING = f"(?:[^{_MARKS}]++|{_OPEN}[^{_OPEN}{_CLOSE}]*+{_CLOSE})*+"
 PAIR = re.compile(f"{_OPEN}{_WORDING}{_BETWEEN}{_WORDING}{_CLOSE}")
-_FIGURES_ONWARDS = re.compile(r"\s(?=[^\s<>&]*\d[^<>]*$)")
-
-SLASH = "\u00a0/ "
+_WORD = re.compile(r"(?:<[^<>]*>|[^ <])+ *|.", re.DOTALL)
 
 
 def paired(wordings: Sequence[str]) -> str:
@@ -49,19 +48,32 @@ def sides(text: str) -> list[str]:
     return list(dict.fromkeys([side(text, 0), side(text, 1)]))
 
 
-def with_shared_end(first: str, second: str) -> tuple[str, str, str]:
-    """Takes off the figures that both end with, so that they print once: Tabella / Tabelle 3.1."""
-    for space in _FIGURES_ONWARDS.finditer(first):
-        end = first[space.start() :]
-        if space.start() and second.endswith(end) and second != end:
-            return first.removesuffix(end), second.removesuffix(end), end
-    return first, second, ""
+def figures_apart(text: str) -> tuple[str, str, str, str]:
+    """The figures that both wordings begin with, the two wordings, and the figures that both end with.
+
+    Those print once, as in "Tabella / Tabelle 3.1", and no slash between two of them reads as a division.
+    """
+    first, second = _WORD.findall(side(text, 0)), _WORD.findall(side(text, 1))
+    start = _shared_figures(first, second)
+    first, second = first[len(start) :], second[len(start) :]
+    end = "".join(_shared_figures(first[::-1], second[::-1])[::-1])
+    one, other = ("".join(words).removesuffix(end).rstrip(" ") for words in (first, second))
+    return "".join(start), one, other, end and f" {end}"
 
 
-def on_one_line(text: str, slash: str = " / ") -> str:
+def _shared_figures(first: list[str], second: list[str]) -> list[str]:
+    """Their common first words up to the last with a digit. A word of each is left, and no element is divided."""
+    agreeing = takewhile(lambda words: words[0] == words[1], zip(first[:-1], second[:-1], strict=False))
+    shared = list(takewhile(lambda word: word.count("<") == 2 * word.count("</"), (word for word, _ in agreeing)))
+    while shared and not re.search(r"\d", re.sub(r"<[^<>]*>|&#?\w+;", "", shared[-1])):
+        shared.pop()
+    return shared
+
+
+def on_one_line(text: str) -> str:
     """Plain text as "first / second". What stands before the first pair and after the last prints once."""
     if not has_pair(text):
         return text
-    start, stop = text.index(_OPEN), text.rindex(_CLOSE) + 1
-    first, second, end = with_shared_end(side(text[start:stop], 0), side(text[start:stop], 1))
-    return text[:start] + slash.join(filter(None, [first, second])) + end + text[stop:]
+    begins, ends = text.index(_OPEN), text.rindex(_CLOSE) + 1
+    start, first, second, end = figures_apart(text[begins:ends])
+    return text[:begins] + start + " / ".join(filter(None, [first, second])) + end + text[ends:]

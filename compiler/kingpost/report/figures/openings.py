@@ -9,6 +9,7 @@ from kingpost.report.figures.compose import finish
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, on_circle, rectangles
 from kingpost.report.figures.joint.chains import FIGURE, draw_chain
 from kingpost.report.figures.joint.detail import WIDTH, Detail, Scale
+from kingpost.report.figures.labels import Label
 from kingpost.report.figures.style import DARK_GREY, INK, LIGHT_GREY, STRONG, WHITE, Layer, Pen
 from kingpost.report.figures.text import single_line
 from kingpost.report.wording import Wording
@@ -89,12 +90,13 @@ def _name_cutouts(view: Detail, beam: PiercedBeam) -> None:
     """Each in the lowest row that has room for it."""
     taken: dict[int, float] = {}  # how far each row reaches
     for cutout in sorted(beam.cutouts, key=lambda one: min(one.xs)):
-        label = single_line(cutout.name, WIDTH, FIGURE)
+        label = Label(cutout.name, np.zeros(2), UP, FIGURE).within(WIDTH)
         x, y = view.paper([(min(cutout.xs) + max(cutout.xs)) / 2, beam.depth / 2])
         reach = float(label.half_size @ RIGHT) + 0.5
         row = next(row for row in range(len(taken) + 1) if taken.get(row, -np.inf) < x - reach)
         taken[row] = x + reach
-        view.sheet.shape(_BLANK, rectangles(view.pin(label, np.array([x, y + 0.8 + _ROW * row]), UP).box))
+        placed = view.pin(label, np.array([x, y + 0.8 + _ROW * len(label.lines) * row]), UP)
+        view.sheet.shape(_BLANK, rectangles(placed.box))
 
 
 def _draw_stretch(view: Detail, beam: PiercedBeam, shown: Stretch) -> None:
