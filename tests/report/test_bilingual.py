@@ -36,7 +36,8 @@ def printed(html):
         if isinstance(node, str):
             return visible(node)
         inner = "".join(map(text, node.children))
-        return f"[{inner}]" if "second" in node.classes else inner
+        gap = " " if node.classes & {"line", "paragraph"} else ""
+        return f"{gap}[{inner}]" if "second" in node.classes else inner
 
     return " ".join(text(parse(BOTH.finish(html))).split())
 
@@ -61,7 +62,7 @@ def test_every_word_of_both_reports_is_there_and_each_calculation_once(tmp_path,
     results = calculated(tmp_path)
     both, italian, german = (render_html(results, language) for language in ("it+de", "it", "de"))
     assert (words(italian) | words(german)) - words(both) == set()
-    for once in (r'<span class="side">.*', r'<td class="n">[\d,−]+</td>', r' id="[^"]*"', "<img "):
+    for once in (r'<span class="side">.*?</span> ', r'<td class="n">[\d,−]+</td>', r' id="[^"]*"', "<img "):
         assert re.findall(once, both) == re.findall(once, italian) != []
     assert missing_characters("".join([both, *drawings(both)])) == []
     assert '<html lang="it">' in both and "<span" not in both[: both.index("</head>")]
@@ -110,7 +111,7 @@ def test_any_two_languages_go_together(languages):
 @given(*[st.lists(st.sampled_from(["<p>", "</p>", "&#xD800;", "\\uD801", "\ue000", "{", " "])).map("".join)] * 2)
 def test_whatever_a_file_can_hold_stays_text(first, second):
     html = BOTH.finish(Markup("<p>{}</p>").format(BOTH.user(Text({"it": f"a{first}.", "de": f"b{second}."}))))
-    assert visible(html) == visible(Markup("a{}. b{}.").format(first, second))
+    assert visible(html) == visible(Markup("a{}.b{}.").format(first, second))
 
 
 @given(*[st.lists(st.sampled_from(["12", "a", "<i>d</i>", '<a href="#3">b 3</a>', "="]), min_size=1).map(" ".join)] * 2)

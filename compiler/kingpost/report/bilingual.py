@@ -108,7 +108,7 @@ class _Printer:
         return first + between + self._second(second, "beside")
 
     def _stacked(self, text: str, kind: str, once: str = "") -> str:
-        return side(text, 0).rstrip() + once + " " + self._second(side(text, 1).strip(), kind)
+        return side(text, 0).rstrip() + once + self._second(side(text, 1).strip(), kind)
 
     def _second(self, text: str, kind: str) -> str:
         without_ids = _ID.sub(r"\1", text)
