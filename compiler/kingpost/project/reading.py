@@ -12,9 +12,11 @@ from pydantic import ValidationError
 
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.entry import Entry
+from kingpost.project.languages import LANGUAGES
 from kingpost.project.schema.base import Spec, keys_of
 from kingpost.project.schema.messages import explain
 from kingpost.project.schema.names import Names, read_name
+from kingpost.project.text import LanguageTable
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.wording import listed, quoted, shown
 
@@ -69,7 +71,7 @@ class Reading:
     def validate(self, model: type[S], entry: Entry) -> S | None:
         """The entry as this model, or None after reporting every fault of its keys and references."""
         try:
-            return model.model_validate(entry.value, context=self.names)
+            return model.model_validate(_located(entry), context=self.names)
         except ValidationError as failure:
             for location, message in explain(failure, model, entry):
                 self.error(location, message)
@@ -79,7 +81,7 @@ class Reading:
         """Just the keys of this model, reporting nothing, so that a fault elsewhere in the entry stops no check."""
         wanted = {key: entry.value[key] for key in entry.given_keys if key in keys_of(model)}
         try:
-            return model.model_validate(wanted, context=self.names)
+            return model.model_validate(_located(entry.with_value(wanted)), context=self.names)
         except ValidationError:
             return None
 
@@ -122,6 +124,23 @@ class Reading:
             else:
                 entries[name] = entry
         return entries
+
+
+def _located(entry: Entry) -> object:
+    """The entry's value, in which each text by language knows its place."""
+
+    def visit(value: object, keys: KeyPath) -> object:
+        if type(value) is list:
+            return [visit(item, (*keys, index)) for index, item in enumerate(value)]
+        if type(value) is not dict:
+            return value
+        if value and all(key in LANGUAGES and isinstance(words, str) for key, words in value.items()):
+            table = LanguageTable(value)
+            table.location = entry.at(*keys)
+            return table
+        return {key: visit(item, (*keys, key)) for key, item in value.items()}
+
+    return visit(entry.value, ())
 
 
 def _pattern(message: str) -> str:

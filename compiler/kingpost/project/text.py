@@ -1,9 +1,15 @@
 """The user's own words, by language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from kingpost.project.diagnostics import Location
+
+
+class LanguageTable(dict[str, object]):
+    """A table of the input whose keys are languages. It carries its place through validation."""
+
+    location: Location
 
 
 @dataclass(frozen=True)
@@ -12,6 +18,7 @@ class Text:
 
     wordings: Mapping[str, str]
     message: str | None = None  # for a part that the program named, the report's own wording
+    location: Location | None = field(default=None, compare=False, repr=False)  # of a table of languages
 
     @property
     def as_written(self) -> str | dict[str, str]:
@@ -39,5 +46,15 @@ class Prose:
 
 
 @dataclass(frozen=True)
+class Place:
+    relation: str  # "after", "before" or "inside" the section; without one, in the "body" or the "annex"
+    section: str | None
+    location: Location
+
+
+@dataclass(frozen=True)
 class OwnChapter:
     prose: Prose
+    title: Text | None
+    place: Place
+    location: Location

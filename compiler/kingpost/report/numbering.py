@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from kingpost.project.diagnostics import Diagnostic, Location
+from kingpost.report.placement import Placement
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
 
 KINDS = ("section", "table", "figure", "equation", "verification")
@@ -39,6 +40,7 @@ class _Reference:
     label: str
     text: str | None
     location: Location | None
+    words: Wording
 
 
 class Numbering:
@@ -46,46 +48,79 @@ class Numbering:
         self.words = words
         self.headings: list[Heading] = []
         self._targets: dict[str, Target] = {}
+        self.placement = Placement()
+        self._claimed: dict[str, dict[str, Target]] = {}  # by label and language
         self._references: list[_Reference] = []
         self._section: list[int] = []
         self._in_annex = False
         self._counts: Counter[str] = Counter()
 
     def heading(self, level: int, title: str, name: str | None = None, annex: bool = False) -> Markup:
-        if annex and not self._in_annex:
-            self._in_annex, self._section = True, []
+        """With the engineer's chapters that are due ahead of it."""
+        html, target = self.own_heading(level, title, name, annex)
+        self._add(target, name)
+        return html
+
+    def own_heading(self, level: int, title: str, name: str | None, annex: bool = False) -> tuple[Markup, Target]:
+        """A heading whose label is left to `claim`."""
         level = min(level, len(self._section) + 1)
+        due = self.due(level, name)
+        if annex and not self._in_annex:
+            self._in_annex, self._section, level = True, [], 1
         self._section = [*self._section, 0][:level]
         self._section[-1] += 1
         if level == 1:
             self._counts.clear()
-        target = self._add("section", name, ".".join([self._chapter, *map(str, self._section[1:])]))
+        target = Target("section", ".".join([self._chapter, *map(str, self._section[1:])]))
         self.headings.append(Heading(level, target, title))
+        self.placement.open(level, name)
         tag = Markup('<h{0} id="{1}"><span class="number">{2}</span> {3}</h{0}>')
-        return tag.format(min(level, 6), target.anchor, target.number, title)
+        return due + tag.format(min(level, 6), target.anchor, target.number, title), target
+
+    def due(self, level: int, name: str | None = None) -> Markup:
+        """The engineer's chapters that stand ahead of this heading. Each is given once."""
+        return self.placement.ahead_of(level, name)
+
+    def rest_of_chapter(self) -> Markup:
+        """The engineer's subsections with which the open chapter ends, for a template that wraps the chapter."""
+        return self.placement.rest_of(1)
+
+    @property
+    def level(self) -> int:
+        """Of the latest heading."""
+        return len(self._section)
 
     def next(self, kind: str, name: str | None = None) -> Target:
         self._counts[kind] += 1
-        return self._add(kind, name, f"{self._chapter}.{self._counts[kind]}")
+        return self._add(Target(kind, f"{self._chapter}.{self._counts[kind]}"), name)
 
-    def name(self, target: Target) -> Markup:
-        return self.words(f"label.{target.kind}", number=target.number).replace(" ", NO_BREAK_SPACE)
+    def name(self, target: Target, words: Wording | None = None) -> Markup:
+        return (words or self.words)(f"label.{target.kind}", number=target.number).replace(" ", NO_BREAK_SPACE)
 
     def alias(self, label: str, existing: str) -> str:
         self._targets[label] = self._targets[existing]
         return ""
 
-    def ref(self, label: str, text: str | None = None, location: Location | None = None) -> Markup:
+    def claim(self, label: str, target: Target, words: Wording) -> None:
+        """A label of the engineer's. In a bilingual report each language may have its own target."""
+        self._claimed.setdefault(label, {}).setdefault(words.language, target)
+
+    def is_built_in(self, label: str) -> bool:
+        return label in self._targets
+
+    def ref(
+        self, label: str, text: str | None = None, location: Location | None = None, words: Wording | None = None
+    ) -> Markup:
         """A link that reads like "Table 3.1", or as `text`."""
-        self._references.append(_Reference(label, text, location))
+        self._references.append(_Reference(label, text, location, words or self.words))
         return Markup(f"<ref-{len(self._references) - 1}>")
 
     def dangling(self) -> list[Diagnostic]:
         """The references in the engineer's prose that lead nowhere."""
-        errors = []
+        errors, labels = [], {*self._targets, *self._claimed}
         for reference in self._references:
-            if reference.location and reference.label not in self._targets:
-                close = difflib.get_close_matches(reference.label, self._targets, n=1, cutoff=0.7)
+            if reference.location and reference.label not in labels:
+                close = difflib.get_close_matches(reference.label, labels, n=1, cutoff=0.7)
                 hint = f"did you mean [@{close[0]}]?" if close else f"a reference starts with {':, '.join(KINDS)}:"
                 errors.append(Diagnostic(reference.location, f"nothing in the report is '{reference.label}'; {hint}"))
         return errors
@@ -93,18 +128,28 @@ class Numbering:
     def resolve(self, html: str) -> str:
         def link(mark: re.Match[str]) -> str:
             reference = self._references[int(mark[1])]
-            target = self._targets[reference.label]
-            text = reference.text or self.name(target)
+            target = self._target(reference)
+            text = reference.text or self.name(target, reference.words)
             return Markup('<a href="#{}">{}</a>').format(target.anchor, text)
 
         return _MARK.sub(link, html)
 
+    def _target(self, reference: _Reference) -> Target:
+        if claimed := self._claimed.get(reference.label):
+            return claimed.get(reference.words.language) or next(iter(claimed.values()))
+        return self._targets[reference.label]
+
     @property
     def _chapter(self) -> str:
-        return chr(ord("A") + self._section[0] - 1) if self._in_annex else str(self._section[0])
+        return _letters(self._section[0]) if self._in_annex else str(self._section[0])
 
-    def _add(self, kind: str, name: str | None, number: str) -> Target:
-        target = Target(kind, number)
+    def _add(self, target: Target, name: str | None) -> Target:
         if name is not None:
-            self._targets.setdefault(f"{kind}:{name}", target)
+            self._targets.setdefault(f"{target.kind}:{name}", target)
         return target
+
+
+def _letters(number: int) -> str:
+    """A to Z, then AA."""
+    before, last = divmod(number - 1, 26)
+    return (_letters(before) if before else "") + chr(ord("A") + last)

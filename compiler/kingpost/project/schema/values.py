@@ -11,7 +11,7 @@ from kingpost.project import units
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.model import Vector
 from kingpost.project.quantities import Measure
-from kingpost.project.text import Text
+from kingpost.project.text import LanguageTable, Text
 from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, shown
 
 
@@ -92,7 +92,8 @@ def _text(value: object) -> Text:
         return Text({"": _words(value)})
     if not value:
         raise ValueError("the table of languages is empty")
-    return Text({_language(code): _words(words) for code, words in value.items()})
+    location = value.location if isinstance(value, LanguageTable) else None
+    return Text({_language(code): _words(words) for code, words in value.items()}, location=location)
 
 
 def _label(value: object) -> str:
