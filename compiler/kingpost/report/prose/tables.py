@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from kingpost.report.fonts import REGULAR, SEMIBOLD, text_width
 
-_TEXT_WIDTH = 480  # points, like the next two
+_TEXT_WIDTH = 474  # points, as all widths here; a second language is indented
 _INDENT = 17  # for each level of nesting
 _STYLES = {"": (8.5, 8.0), "small": (7.8, 5.7), "tiny": (6.5, 3.5)}  # class: type size and padding, as in the CSS
 _LONG_WORD = 14  # em; a longer one is broken sooner than it makes the type smaller
