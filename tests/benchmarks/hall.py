@@ -10,7 +10,7 @@ from kingpost.positions.frame.loading import make_loads
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.reader import read_project
 
-PAVILION = Path(__file__).parents[1] / "validation" / "pavilion"
+PAVILION = Path(__file__).parents[2] / "compiler/kingpost/validation/cases/structures/pavilion"
 BAY = 4100.0
 WINDS = ((1, 0), (-1, 0), (0, 1), (0, -1))
 

@@ -1,27 +1,10 @@
-"""The printed values are those of the joint chapter of the arch pavilion's published report (NTC 2018).
-
-The others come from EN 1995-1-1 (8.11) and (8.30) to (8.34), written out again below in plain numbers.
-"""
+"""EN 1995-1-1 (8.11) and (8.30) to (8.34), written out again below in plain numbers."""
 
 import math
 
 import pytest
 
-from tests.capacity.folders import CASE, exported, listed, varied, write
-
-
-@pytest.mark.parametrize(
-    ("row", "F_v_Rk", "n_ef", "per_plane"),
-    [
-        ("GL24h,permanent,220,15,16,8.8,9,3,45.83,21.794", 20970.4, 2.122, 160202.5),
-        ("GL24h,permanent,200,12,16,8.8,3,2,65.78,50.207", 16876.0, 1.734, 35124.5),
-    ],
-)
-def test_the_printed_groups_are_met_and_fail_on_spacing(tmp_path, row, F_v_Rk, n_ef, per_plane):
-    (found,) = exported(listed(tmp_path, row, code="NTC2018"))
-    numbers = [float(found[key]) for key in ("F_v_Rk_kN", "n_ef", "F_Rd_kN")]
-    assert numbers == pytest.approx([F_v_Rk / 1000, n_ef, 2 * per_plane / 1000], rel=1e-3)
-    assert found["spacing_ok"] == "false"
+from tests.capacity.folders import CASE, exported, varied, write
 
 
 def test_every_mode_and_batch_agrees_with_the_plain_formulas(tmp_path):

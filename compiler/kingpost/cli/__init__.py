@@ -8,10 +8,11 @@ import typer
 from kingpost.cli.build import build
 from kingpost.cli.check import check
 from kingpost.cli.export import export
+from kingpost.cli.validate import validate
 from kingpost.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, check, export):
+for command in (build, check, export, validate):
     app.command()(command)
 
 

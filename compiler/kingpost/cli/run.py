@@ -59,6 +59,12 @@ class Run:
             place = f"{self.folder / one.location.file}:{one.location.line}"
             print(f"{place}: {one.severity}: {one.message}", file=sys.stderr)
 
+    def say(self, *lines: str) -> None:
+        """The result, which ends the progress."""
+        if self.spinner:
+            self.spinner.stop()
+        print(*lines, sep="\n")
+
     def finish(self, results: Results, outputs: Iterable[tuple[str, bytes]]) -> None:
         from kingpost.cli.summary import summary_lines
 
@@ -66,9 +72,7 @@ class Run:
         if self.out is None and default.is_symlink():
             raise CommandError(f"{default} is a symbolic link; name the folder to write to with --out")
         written = write_all(self.out or default, dict(outputs))
-        if self.spinner:
-            self.spinner.stop()
-        print(*summary_lines(results), *(f"Wrote {path}" for path in written), sep="\n")
+        self.say(*summary_lines(results), *(f"Wrote {path}" for path in written))
         if results.status != "pass":
             raise typer.Exit(NOT_ALL_VERIFIED)
 

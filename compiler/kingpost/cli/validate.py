@@ -1,0 +1,66 @@
+"""kingpost validate"""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kingpost.cli.build import _languages
+from kingpost.cli.output import write_all
+from kingpost.cli.run import NOT_ALL_VERIFIED, CommandError, running
+from kingpost.project.languages import LANGUAGES
+
+_LANG_HELP = f"Languages of the manual, separated by commas: {', '.join(LANGUAGES)}."
+
+
+def validate(
+    lang: Annotated[str, typer.Option(help=_LANG_HELP)] = "en",
+    out: Annotated[Path, typer.Option("--out", metavar="OUT", help="The folder to write to.")] = Path("validation"),
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Only print the summary; write nothing.")] = False,
+) -> None:
+    """Rerun the solved cases, and write the validation manual with their inputs.
+
+    Exit status: 0 all cases agree; 1 some do not; 2 wrong options.
+    """
+    with running(Path(), out) as run:
+        languages = _languages(lang)
+        from kingpost.report.pdf import MissingLibraries, require_libraries, write_pdf
+        from kingpost.validation.case import CASES, load_cases
+        from kingpost.validation.manual import INPUTS, render_manual
+        from kingpost.validation.outcome import run_case
+        from kingpost.validation.terminal import summary_lines
+
+        if not (cases := load_cases()):
+            raise CommandError(f"there are no cases in {CASES}; install Kingpost again")
+        if not no_pdf:
+            try:
+                require_libraries()
+            except MissingLibraries as missing:
+                raise CommandError(f"writing a PDF needs Pango. Use --no-pdf, or install it:\n  {missing}") from None
+            write_all(out, {})  # refuses a folder that cannot be made before the work, not after it
+        outcomes = []
+        for case in cases:
+            run.progress(f"Running {case.path}")
+            outcomes.append(run_case(case))
+        written = []
+        if not no_pdf:
+            manuals = {}
+            for language in languages:
+                run.progress(f"Laying out the manual ({language})")
+                manuals[f"validation.{language}.pdf"] = write_pdf(render_manual(outcomes, language))
+            _write_tree(
+                out / INPUTS, {Path(one.path, name): data for one in cases for name, data in one.files().items()}
+            )
+            written = [*write_all(out, manuals), out / INPUTS]
+        run.say(*summary_lines(outcomes), *(f"Wrote {path}" for path in written))
+        if not all(one.agrees for one in outcomes):
+            raise typer.Exit(NOT_ALL_VERIFIED)
+
+
+def _write_tree(root: Path, files: dict[Path, bytes]) -> None:
+    folders: dict[Path, dict[str, bytes]] = defaultdict(dict)
+    for path, content in files.items():
+        folders[path.parent][path.name] = content
+    for folder, contents in folders.items():
+        write_all(root / folder, contents)
