@@ -76,9 +76,7 @@ class _Printer:
     def _running(self, run: Sequence[Node]) -> str:
         text = source(run)
         shared = _letters(PAIR.sub("", text))
-        if shared and not has_pair(re.sub(r"<a\b.*?</a>", "", text)):
-            return side(text, 0)  # the engineer's own sentence, with links
-        if shared > _letters(side(text, 0)) - shared:
+        if shared > _letters(side(text, 0)) - shared:  # mostly words that have no second wording
             return self._in_place(run)
         return self._stacked(text, "paragraph")
 
