@@ -8,7 +8,7 @@ from markupsafe import Markup
 from kingpost import ProjectError
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Place
-from kingpost.report.document import render_html
+from kingpost.report.document import Document, render_html
 from kingpost.report.numbering import Numbering
 from kingpost.report.wording import Wording
 from tests.report.prose import text_of, with_files
@@ -84,5 +84,12 @@ def test_a_template_can_take_what_is_due_around_a_wrapper():
         place = Place(relation, section, Location("project.toml"))
         doc.placement.add(relation, place, lambda level, name=relation: doc.heading(level, name, name))
     doc.heading(1, "one", "one")
-    parts = [doc.rest_of_chapter(), doc.due(1, "two"), doc.heading(1, "two", "two")]
-    assert [Markup(part).striptags() for part in parts] == ["1.1 inside", "2 after3 before", "4 two"]
+    parts = [doc.due(1, "two"), doc.heading(1, "two", "two")]
+    assert [Markup(part).striptags() for part in parts] == ["1.1 inside2 after3 before", "4 two"]
+
+
+def test_the_materials_report_holds_no_own_chapter(tmp_path):
+    results = with_chapters(tmp_path, soil={"after": "materials"})
+    chapters = Document(results, "it", results.project.presentation, "materials").chapters
+    assert chapters
+    assert not any("own-soil" in chapter.html for chapter in chapters)

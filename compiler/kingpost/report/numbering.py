@@ -81,10 +81,6 @@ class Numbering:
         """The engineer's chapters that stand ahead of this heading. Each is given once."""
         return self.placement.ahead_of(level, name)
 
-    def rest_of_chapter(self) -> Markup:
-        """The engineer's subsections with which the open chapter ends, for a template that wraps the chapter."""
-        return self.placement.rest_of(1)
-
     @property
     def level(self) -> int:
         """Of the latest heading."""

@@ -39,11 +39,6 @@ class Placement:
             html += self._write("body", None, level)
         return html + self._write("before", name, level)
 
-    def rest_of(self, level: int) -> Markup:
-        """What is still to come inside the open section of this level."""
-        html = self._close(level + 1)
-        return html + self._write("inside", self._open[-1][1], level + 1) if self._open else html
-
     def end_of_body(self) -> Markup:
         return self._close(1) + self._write("body", None, 1)
 
@@ -57,17 +52,12 @@ class Placement:
         return html
 
     def errors(self) -> list[Diagnostic]:
-        """Of the chapters whose place has not come."""
+        """Of the chapters whose place never came. A document that does not call `end_of_annex` holds none."""
         errors = []
-        for place in [*self._stranded, *(one.place for one in self._waiting.values())]:
-            if place.section is None:
-                fault = f"this report has no {place.relation} to hold the chapter; give it another place"
-            elif place.section in self._seen:
-                fault = f"the section '{place.section}' is itself without a place; name a section of the report"
-            else:
-                hint = suggestion(place.section, self._seen) or '; name one such as "basis" or "<position>/chapter"'
-                fault = f"the report has no section '{place.section}'{hint}"
-            errors.append(Diagnostic(place.location, f"{place.relation}: {fault}"))
+        for place in self._stranded:
+            hint = suggestion(place.section or "", self._seen) or '; name one such as "basis" or "<position>/chapter"'
+            fault = f"{place.relation}: the report has no section '{place.section}'{hint}"
+            errors.append(Diagnostic(place.location, fault))
         return errors
 
     def _close(self, level: int) -> Markup:
