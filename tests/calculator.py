@@ -9,7 +9,8 @@ UNITS = {
     "N": 1, "kN": 1e3, "Nmm": 1, "kNm": 1e6, "MPa": 1, "s": 1, "g": 1, "a": 1,
     "kN/m": 1, "N/mm": 1, "kNm/m": 1e3, "Nmm/mm": 1, "cm⁴/m": 10, "mm⁴/mm": 1,
     "°": math.pi / 180, "kN/m²": 1e-3, "N/m²": 1e-6, "kN/m³": 1e-6, "N/mm³": 1, "m/s": 1e3, "m²": 1e6, "kg/m³": 1e-12,
-    "kN/mm": 1e3, "kNm/rad": 1e6, "%": 0.01, "cm²/m": 0.1, "cm³/m": 1,
+    "kN/mm": 1e3, "kNm/rad": 1e6, "%": 0.01, "m/s²": 1e3, "mm/s²": 1, "Hz": 1, "kg": 1e-3, "t": 1,
+    "cm²/m": 0.1, "cm³/m": 1, "rad": 1, "kNm²": 1e9, "Nmm²": 1,
 }  # fmt: skip
 _UNIT = "|".join(sorted(map(re.escape, UNITS), key=len, reverse=True))
 _NUMBER = re.compile(rf"(\d+(?:\.\d+)?)(?:·10\^\(?([-−]?\d+)\)?)?(?: ?({_UNIT})(?![a-zA-Z]))?")
@@ -21,9 +22,18 @@ class Printed:
     def __init__(self, text):
         self.numbers, self.half_units = [], []
         source = _NUMBER.sub(self._take, text.replace("\u00a0", " ").replace(",", "."))
-        for mark, python in {"−": "-", "·": "*", "^": "**", "√": "sqrt", "π": "pi", ";": ",", "≤": "<="}.items():
+        for mark, python in {
+            "−": "-",
+            "·": "*",
+            "^": "**",
+            "√": "sqrt",
+            "π": "pi",
+            ";": ",",
+            "≤": "<=",
+            "≥": ">=",
+        }.items():
             source = source.replace(mark, python)
-        source = re.sub(r"(^|[-+*/(,=>]|\bsqrt)(\s*)((?:\|\s*)+)", _opening_bars, source).replace("|", ")")
+        source = re.sub(r"(^|[-+*/(,=<>]|\bsqrt)(\s*)((?:\|\s*)+)", _opening_bars, source).replace("|", ")")
         self._code = compile(source.strip(), text, "eval")
 
     def _take(self, match):
@@ -35,8 +45,11 @@ class Printed:
         return "*".join(filter(None, factors))
 
     def _evaluate(self, numbers):
-        functions = {name: getattr(math, name) for name in ("sqrt", "pi", "exp", "sin", "cos", "tan", "ceil")}
-        return eval(self._code, {"n": numbers, "ln": math.log, "arctan": math.atan, **functions})
+        functions = {name: getattr(math, name) for name in ("sqrt", "pi", "exp", "sin", "cos", "tan", "ceil", "floor")}
+        return eval(
+            self._code,
+            {"n": numbers, "ln": math.log, "arcsin": math.asin, "arccos": math.acos, "arctan": math.atan, **functions},
+        )
 
     @property
     def value(self):

@@ -1,12 +1,12 @@
 """Prints a step of one case as symbol = formula = numbers = result, in any notation."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from kingpost.calc.numbers import significant
-from kingpost.calc.terms import Bare, Branches, Compound, Constant, Operation, Quantity, Step, Term
+from kingpost.calc.terms import Bare, Branches, Compound, Constant, Operation, Operator, Quantity, Step, Term
 from kingpost.calc.units import DEGREE, ONE, Unit
 
 
@@ -70,6 +70,17 @@ def print_step(step: Step, notation: Notation) -> PrintedStep:
     )
 
 
+def print_symbols(term: Term, notation: Notation) -> str:
+    return _Printer(notation, lambda leaf: _symbol(leaf, notation)).print(_taken(term)[0]).text
+
+
+def printed_parts(term: Term) -> Iterator[Term]:
+    """All that one case of an expression rests on: the branches taken and their conditions, down to named terms."""
+    expression, conditions = _taken(term)
+    for root in (expression, *conditions):
+        yield from _parts(root)
+
+
 def print_value(term: Quantity | Step, notation: Notation) -> str:
     return _number(term, term.unit, notation).text
 
@@ -90,7 +101,8 @@ class _Piece:
 
 
 _Leaf = Constant | Quantity | Step
-_SIGNS = {"+": "+", "-": "−", "*": "·", "/": "/", "<=": "≤", ">": ">"}
+_SIGNS = {"+": "+", "-": "−", "*": "·", "/": "/", "<=": "≤", "<": "<", ">=": "≥", ">": ">"}
+_OPPOSITES: Mapping[Operator, Operator] = {"<=": ">", ">": "<=", "<": ">=", ">=": "<"}
 
 
 @dataclass(frozen=True)
@@ -120,12 +132,15 @@ class _Printer:
                 return _Piece(text, _Binding.PRODUCT, tall=True)
             case "/":
                 return self._infix(term, _Binding.PRODUCT, _Binding.PRODUCT, _Binding.POWER)
-            case "<=" | ">":
+            case "<=" | "<" | ">=" | ">":
                 return self._infix(term, _Binding.COMPARISON, _Binding.SUM, _Binding.SUM)
             case "^":
                 base = self._operand(first, _Binding.ATOM)
                 exponent = flattened._operand(last, _Binding.SUM if notation.stacks_fractions else _Binding.ATOM)
                 return _Piece(notation.power(base.text, exponent.text, base.tall), _Binding.POWER, base.tall)
+            case "negative":
+                inner = self._operand(first, _Binding.PRODUCT)
+                return _Piece(_SIGNS["-"] + inner.text, _Binding.SUM, inner.tall)
             case "sqrt":
                 return _Piece(notation.root(flattened.print(first).text), _Binding.POWER)
             case "abs":
@@ -183,7 +198,7 @@ def _taken(term: Term) -> tuple[Term, tuple[Term, ...]]:
 
 def _opposite(condition: Term) -> Term:
     assert isinstance(condition, Operation)
-    return replace(condition, operator=">" if condition.operator == "<=" else "<=")
+    return replace(condition, operator=_OPPOSITES[condition.operator])
 
 
 def _parts(term: Term) -> Iterator[Term]:

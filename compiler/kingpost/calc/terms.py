@@ -16,8 +16,9 @@ from kingpost.calc.units import ONE, Dimension, Unit
 
 Values = NDArray[Any]
 Operator = Literal[
-    "+", "-", "*", "/", "^", "sqrt", "ln", "exp", "sin", "cos", "tan", "arctan", "abs", "ceil", "min", "max", "<=", ">"
-]
+    "+", "-", "*", "/", "^", "negative", "sqrt", "ln", "exp", "sin", "cos", "tan", "arcsin", "arccos", "arctan",
+    "abs", "ceil", "floor", "min", "max", "<=", "<", ">=", ">",
+]  # fmt: skip
 
 _FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
     "+": np.add,
@@ -25,18 +26,24 @@ _FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
     "*": np.multiply,
     "/": np.divide,
     "^": np.power,
+    "negative": np.negative,
     "sqrt": np.sqrt,
     "ln": np.log,
     "exp": np.exp,
     "sin": np.sin,
     "cos": np.cos,
     "tan": np.tan,
+    "arcsin": np.arcsin,
+    "arccos": np.arccos,
     "arctan": np.arctan,
     "abs": np.abs,
     "ceil": np.ceil,
+    "floor": np.floor,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
     "<=": np.less_equal,
+    "<": np.less,
+    ">=": np.greater_equal,
     ">": np.greater,
 }
 
@@ -353,6 +360,11 @@ def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
     return replace(root, expression=picked[root.expression])
 
 
+def is_constant(term: Term) -> bool:
+    """Whether it is made of a formula's own numbers alone, as the exponent 2/3 is."""
+    return isinstance(term, Constant) or (isinstance(term, Operation) and all(map(is_constant, term.parts)))
+
+
 def _common_dimension(terms: tuple[Term, ...]) -> Dimension:
     dimensions = {term.dimension for term in terms if not (isinstance(term, Constant) and term.number == 0)}
     if len(dimensions) > 1:
@@ -360,24 +372,30 @@ def _common_dimension(terms: tuple[Term, ...]) -> Dimension:
     return dimensions.pop() if dimensions else ONE.dimension
 
 
+def _settled(*exponents: float) -> Dimension:
+    """Without the rounding noise of powers such as 0.7 and 0.3, which add up to a whole one."""
+    force, length, time = (round(one, 0) if abs(one - round(one, 0)) < 1e-9 else one for one in exponents)
+    return force, length, time
+
+
 def _result_dimension(operator: Operator, parts: tuple[Term, ...]) -> Dimension:
     a, b = parts[0].dimension, parts[-1].dimension
     match operator:
         case "*":
-            return (a[0] + b[0], a[1] + b[1], a[2] + b[2])
+            return _settled(a[0] + b[0], a[1] + b[1], a[2] + b[2])
         case "/":
-            return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
+            return _settled(a[0] - b[0], a[1] - b[1], a[2] - b[2])
         case "sqrt":
             return (a[0] / 2, a[1] / 2, a[2] / 2)
         case "^":
             exponent = parts[1]
-            if b != ONE.dimension or not (a == ONE.dimension or isinstance(exponent, Constant)):
+            if b != ONE.dimension or not (a == ONE.dimension or is_constant(exponent)):
                 raise DimensionError("a power needs a plain exponent, and a constant one if its base has a unit")
-            n = exponent.number if isinstance(exponent, Constant) else 1
-            return (a[0] * n, a[1] * n, a[2] * n)
-        case "ln" | "exp" | "sin" | "cos" | "tan" | "arctan" | "ceil":
+            n = 1 if a == ONE.dimension else float(exponent.value)
+            return _settled(a[0] * n, a[1] * n, a[2] * n)
+        case "ln" | "exp" | "sin" | "cos" | "tan" | "arcsin" | "arccos" | "arctan" | "ceil" | "floor":
             return _common_dimension((*parts, PI))
-        case "<=" | ">":
+        case "<=" | "<" | ">=" | ">":
             _common_dimension(parts)
             return ONE.dimension
         case _:
