@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from kingpost.history.results_file import results_json
+from kingpost.positions.calculations.calculation import with_calculations
 from kingpost.positions.capacity.calculation import calculate_table
 from kingpost.positions.capacity.export import table_rows
 from kingpost.positions.foundations import foundation_rows
@@ -67,7 +68,8 @@ def _calculate(folder: Path, progress: Progress) -> Results:
     feet = {name: calculate_foot(project, foot, frames) for name, foot in project.rafter_feet.items()}
     tables = {name: calculate_table(project, table) for name, table in project.tables.items()}
     used = project.profile.used()  # taken now, so that writing one report cannot change the next
-    return Results(load_path, schedule, frames, (*warnings, *idle_overrides(project, used)), used, tables, joints, feet)
+    warnings = (*warnings, *idle_overrides(project, used))
+    return with_calculations(Results(load_path, schedule, frames, warnings, used, tables, joints, feet))
 
 
 def results_output(results: Results) -> Outputs:

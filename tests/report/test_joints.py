@@ -115,7 +115,7 @@ def test_every_formula_of_a_joint_can_be_redone_and_has_one_meaning_for_each_sym
             redo(f'<td class="formula">{sides}</td>')
         for term in (term for term in walk(one.trace.step()) if isinstance(term, Quantity | Step)):
             assert values.setdefault(term.symbol, float(term.value)) == float(term.value), (one.id, term.symbol)
-            if not formulas.is_scoped(term.symbol, "joint"):
+            if not formulas._key(term.symbol, "joint").startswith("symbol.joint."):
                 assert formulas.knows(term.symbol), term.symbol
                 unscoped.add(term.symbol)
     assert {symbol for symbol in unscoped if not STRENGTH.fullmatch(symbol)} <= set(SHARED.split())

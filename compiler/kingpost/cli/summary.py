@@ -23,7 +23,8 @@ def summary_lines(results: Results) -> Iterator[str]:
         if one.position in results.joints:
             more = f" at {id_ranges(found.parts, 3)}" if found.parts else ""
         if one.utilisation is not None:
-            rows.append((_LABELS[one.status], words.utilisation(one.utilisation), one.id + more, one.combination or ""))
+            note = "own formula" if one.position in results.calculations else one.combination or ""
+            rows.append((_LABELS[one.status], words.utilisation(one.utilisation), one.id + more, note))
         else:
             reason = words.user(found.exclusion) if found.exclusion else words.plain(f"reason.{one.reason}")
             rows.append((_LABELS[one.status], "", one.id + more, reason + words.breaches(one)))
@@ -43,6 +44,10 @@ def summary_lines(results: Results) -> Iterator[str]:
     for foot in results.rafter_feet.values():
         if (worst := foot.worst) and worst.utilisation is not None and worst.status is Status.PASS:
             note = f"{worst.combination}, governs {words.user(foot.foot.title) or foot.foot.id}"
+            rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
+    for own in results.calculations.values():
+        if (worst := own.worst) and worst.utilisation is not None and worst.status is Status.PASS:
+            note = f"own formula, governs {words.user(own.calculation.title) or own.calculation.id}"
             rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
     widths = [max((len(row[column]) for row in rows), default=0) for column in range(3)]
     for status, utilisation, name, note in rows:

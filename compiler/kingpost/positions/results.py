@@ -9,6 +9,7 @@ from kingpost.calc.clause import Clause
 from kingpost.calc.verification import Status, Verification, overall_status
 from kingpost.positions.balance import CHECKS as BALANCE_CHECKS
 from kingpost.positions.balance import Balance
+from kingpost.positions.calculations.model import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.foundations import Foundations
 from kingpost.positions.frame.calculation import FrameResult
@@ -34,6 +35,7 @@ class Results:
     tables: Mapping[str, TableResult] = field(default_factory=dict)
     joints: Mapping[str, JointResult] = field(default_factory=dict)
     rafter_feet: Mapping[str, FootResult] = field(default_factory=dict)
+    calculations: Mapping[str, CalculationResult] = field(default_factory=dict)
     sources: Mapping[str, bytes] = field(default_factory=dict)  # every file that was read, by name
 
     @property
@@ -53,6 +55,7 @@ class Results:
         found = [verification for frame in self.frames.values() for verification in frame.verifications]
         found += [verification for joint in self.joints.values() for verification in joint.verifications]
         found += [verification for foot in self.rafter_feet.values() for verification in foot.verifications]
+        found += [verification for own in self.calculations.values() for verification in own.verifications]
         found += self.balance.verifications()
         return tuple(sorted(found, key=lambda one: (natural_key(one.position), natural_key(one.part), one.check)))
 
@@ -71,10 +74,18 @@ class Results:
         """Excluded parts have no say."""
         return Status.PASS if self.verdict is Status.EXCLUDED else self.verdict
 
+    @property
+    def taken_verifications(self) -> set[str]:
+        """The ids of those that own calculations take a value from."""
+        origins = (one.origin for own in self.calculations.values() for one in own.values.values())
+        return {origin.verification.id for origin in origins if origin and origin.verification}
+
     def exclusion(self, verification: Verification) -> Text:
         """The engineer's reason for an excluded verification."""
         if verification.position in self.joints and (of_joint := self.joints[verification.position].joint.excluded):
             return of_joint
+        if (calculation := self.project.calculations.get(verification.position)) and calculation.excluded:
+            return calculation.excluded
         if verification.position in self.rafter_feet:
             return self.rafter_feet[verification.position].foot.exclusion(verification.check)
         structure = self.frames[verification.position].structure

@@ -14,6 +14,7 @@ from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
 from kingpost.codes.sections import Section
 from kingpost.codes.sheeting.library import Library
+from kingpost.project.calculations.model import Calculation
 from kingpost.project.capacity.model import CapacityTable
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.joints.model import Joint
@@ -303,14 +304,18 @@ class Project:
     tables: Mapping[str, CapacityTable] = field(default_factory=dict)
     joints: Mapping[str, Joint] = field(default_factory=dict)
     rafter_feet: Mapping[str, RafterFoot] = field(default_factory=dict)
+    calculations: Mapping[str, Calculation] = field(default_factory=dict)  # each after those that it takes from
+    materials: Mapping[str, Material] = field(default_factory=dict)  # the catalogue's and the project's own
+    sections: Mapping[str, Section] = field(default_factory=dict)
     presentation: Presentation = field(default_factory=Presentation)
 
     def all_prose(self) -> list[Prose]:
-        parts: list[CapacityTable | OwnChapter | Frame | Joint | RafterFoot] = [
+        parts: list[Calculation | CapacityTable | OwnChapter | Frame | Joint | RafterFoot] = [
             *self.tables.values(),
             *self.frames.values(),
             *self.joints.values(),
             *self.rafter_feet.values(),
+            *self.calculations.values(),
             *self.presentation.chapters.values(),
         ]
         return [*self.prose.values(), *(part.prose for part in parts if part.prose)]

@@ -25,7 +25,7 @@ READERS: Mapping[str, Callable[[Reading, str, Entry, Setting], Frame | None]] = 
     "beams": read_beam,
     "columns": read_columns,
 }
-STANDALONE = ("joints", "rafter_feet", "tables")  # what a project may hold without any frame or load case
+STANDALONE = ("joints", "rafter_feet", "calculations", "tables")  # need no frame and no load case
 
 
 def needs_no_frame(document: Entry) -> bool:

@@ -54,9 +54,9 @@ class Measure:
         numbers, unit = self._split(text)
         if isinstance(value, Cell):
             unit, marks = self._unit_of_cell(unit, value.unit), value.decimal_marks
-            marks = marks or (self._presumed_marks(unit) if value.comma_separated else marks)
+            marks = marks or (_presumed_marks(unit, self.runs_to_thousands) if value.comma_separated else marks)
         else:
-            marks = decimal_marks(text) or self._presumed_marks(unit)
+            marks = decimal_marks(text) or _presumed_marks(unit, self.runs_to_thousands)
         if not unit:
             raise self._unit_missing(" ".join(numbers) if self.count != 2 else " x ".join(numbers))
         factor = unit_factor(unit, self.dimension)
@@ -76,12 +76,6 @@ class Measure:
         if own and of_column and unit_factor(own, self.dimension) != unit_factor(of_column, self.dimension):
             raise ValueError(f"the cell is in {quoted(own)} but its column in {quoted(of_column)}")
         return own or of_column or ""
-
-    def _presumed_marks(self, unit: str) -> frozenset[str]:
-        """TOML and comma-separated files have a decimal point by their nature."""
-        spelling = unit.casefold().translate(str.maketrans("²³⁴", "234", "^ "))
-        in_doubt = self.runs_to_thousands or _UNITS_OF_THOUSANDS.fullmatch(spelling)
-        return frozenset() if in_doubt else frozenset(".")
 
     def _unit_missing(self, number: str) -> ValueError:
         fits = self.count == 1 and _NUMBER.fullmatch(number)
@@ -109,6 +103,22 @@ def decimal_marks(text: str) -> frozenset[str]:
     """The marks in a quantity that can only be decimal marks, as in 0,5 or 12.75 but not 1.250."""
     certain = [word for word in _words(text) if _NUMBER.fullmatch(word) and not _MAY_BE_THOUSANDS.fullmatch(word)]
     return frozenset(mark for mark in ".," if any(mark in number for number in certain))
+
+
+def read_number(digits: str, unit: str) -> Decimal:
+    """One number as typed before this unit, or before none. Raises ValueError with a message for the user."""
+    if not _NUMBER.fullmatch(digits):
+        raise ValueError(f"cannot read the number {quoted(digits)}")
+    number = _decimal(digits, decimal_marks(digits) or _presumed_marks(unit, runs_to_thousands=False))
+    if number and not _SMALLEST <= abs(number) <= _LARGEST:
+        raise ValueError(f"{quoted(digits)} is out of range")
+    return number
+
+
+def _presumed_marks(unit: str, runs_to_thousands: bool) -> frozenset[str]:
+    """TOML and comma-separated files have a decimal point by their nature."""
+    spelling = unit.casefold().translate(str.maketrans("²³⁴", "234", "^ "))
+    return frozenset() if runs_to_thousands or _UNITS_OF_THOUSANDS.fullmatch(spelling) else frozenset(".")
 
 
 def _words(text: str) -> list[str]:

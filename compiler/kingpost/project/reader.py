@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from kingpost.codes.profile import Profile
+from kingpost.project.calculations.reader import read_calculations
 from kingpost.project.capacity.table import read_tables
 from kingpost.project.cases import DerivedCases, read_cases, read_combinations, warn_of_unused_cases
 from kingpost.project.diagnostics import Location, ProjectError
@@ -82,6 +83,7 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     feet = FootReader(reading, profile, definitions, frames, named).read_all() if profile else {}
     warn_of_unused_cases(reading, named["cases"], cases, combinations, frames.values(), document.at("combinations"))
     tables = read_tables(reading, named, materials, profile)
+    calculations = read_calculations(reading, named)
     presentation = read_presentation(reading, document, profile)
     if head is None or profile is None:
         return None
@@ -120,6 +122,9 @@ def _project(reading: Reading, document: Entry) -> Project | None:
         tables=tables,
         joints=joints,
         rafter_feet=feet,
+        calculations=calculations,
+        materials=materials,
+        sections=sections,
         presentation=presentation,
     )
 

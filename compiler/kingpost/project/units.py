@@ -9,6 +9,8 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any
 
+from kingpost.calc.dimensions import unit_of
+from kingpost.calc.units import Unit
 from kingpost.codes.materials import GRAVITY
 from kingpost.project.wording import quoted
 
@@ -32,6 +34,7 @@ _DEFINITIONS = (
     "deg = 0.01745329251994329576923690768 rad",
     "K = [temperature]",  # always a difference, so a degree Celsius is the same
     "s = [time]",
+    "Hz = 1 / s",
     # These convert to nothing else: a period in years or a life in seconds is a mistake.
     "year = [age]",
     "g = [gravity]",
@@ -50,6 +53,17 @@ _SYMBOLS: dict[str, dict[str, int]] = {
 # Letter case is free, except where it would turn milli into mega.
 _MILLI = ("mN", "mn", "mPa")
 _TERM = re.compile(r"([A-Za-z°℃%]+)(?:\^?([1-4]))?")
+# Each base unit's size in N, mm and s, and its exponents of force, length and time. A tonne is 1 N s²/mm.
+_IN_FORMULAS = {
+    "[force]": ("N", "1", (1, 0, 0)),
+    "[length]": ("mm", "1", (0, 1, 0)),
+    "[time]": ("s", "1", (0, 0, 1)),
+    "[mass]": ("t", "1", (1, -1, 2)),
+    "[angle]": ("rad", "1", (0, 0, 0)),
+    "[temperature]": ("K", "1", (0, 0, 0)),
+    "[share]": ("percent", "0.01", (0, 0, 0)),
+}
+_LABELS = str.maketrans("234º", "²³⁴°", "^")
 _SPELLINGS = str.maketrans("²³⁴º·⋅*", "234°   ")
 
 
@@ -94,6 +108,26 @@ def unit_factor(unit: str, dimension: Dimension) -> Decimal:
         if given.dimensionality == target.dimensionality:
             return Decimal(_registry().convert(Decimal(1), given, target)) * Decimal(scale)
     raise ValueError(f"wrong unit {quoted(unit)}: {wanted}")
+
+
+@lru_cache(maxsize=512)
+def free_unit(text: str) -> tuple[Unit, Decimal] | None:
+    """A unit of any dimension that a formula can hold, and its exact size. None if the text is no such unit."""
+    given = _pint_unit(text)
+    # A single letter of the other case is more likely a symbol: M is a moment, and no metre.
+    if given is None or set(re.findall(r"(?<![A-Za-z°])[A-Za-z](?![A-Za-z])", text)) - set("mNstK"):
+        return None
+    if any(name not in _IN_FORMULAS for name in given.dimensionality):
+        return None
+    target, scale, exponents = _registry().Unit(""), Decimal(1), [0, 0, 0]
+    for name, power in given.dimensionality.items():
+        symbol, size, base = _IN_FORMULAS[name]
+        target *= _registry().Unit(symbol) ** int(power)
+        scale *= Decimal(size) ** int(power)
+        exponents = [total + one * int(power) for total, one in zip(exponents, base, strict=True)]
+    factor = Decimal(_registry().convert(Decimal(1), given, target)) * scale
+    label = re.sub("(?i)deg", "°", re.sub(r"[\s*⋅·]+", "·", text.strip())).translate(_LABELS)
+    return unit_of(label, float(factor), (exponents[0], exponents[1], exponents[2])), factor
 
 
 def _pint_unit(unit: str) -> Any:

@@ -27,7 +27,7 @@ def findings(results: Results) -> list[Finding]:
     for one in results.verifications:
         if one.status is not Status.PASS:
             reason = str(results.exclusion(one)) if one.status is Status.EXCLUDED else one.reason
-            within = one.part if one.position in results.joints else group_of.get(one.id)
+            within = one.part if one.position in (*results.joints, *results.calculations) else group_of.get(one.id)
             alike[one.position, within, one.check, one.status, reason, one.breaches].append(one)
     found = []
     for verifications in alike.values():
@@ -36,6 +36,8 @@ def findings(results: Results) -> list[Finding]:
         if joint := results.joints.get(worst.position):
             parts = joint.members_of(worst)
         if (foot := results.rafter_feet.get(worst.position)) and foot.foot.position is None:
+            parts = ()
+        if worst.position in results.calculations:
             parts = ()
         exclusion = results.exclusion(worst) if worst.status is Status.EXCLUDED else None
         found.append(Finding(worst, parts, group_of.get(worst.id), exclusion))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup, escape
 
 from kingpost.calc.clause import Clause
-from kingpost.calc.printing import Notation, print_step, print_value
+from kingpost.calc.printing import Notation, print_step, print_symbols, print_value
 from kingpost.calc.terms import Quantity, Step, Term, walk
 from kingpost.calc.units import DEGREE
 from kingpost.calc.verification import Verification
@@ -92,6 +92,7 @@ class Formulas:
         self.words = words
         self._notation = HtmlNotation(words)
         self._units: dict[tuple[str, str], str] = {}  # by symbol and the key of its meaning
+        self._own: dict[str, Markup] = {}  # the engineer's meanings, by their keys
         self._printed: dict[Hashable, str] = {}
 
     def work(self, verification: Verification, section: str, whole: bool = False, scope: str = "") -> Worked:
@@ -112,16 +113,16 @@ class Formulas:
         for term in (term for root in roots for term in walk(root)):
             keys[term] = tuple(keys[operand] for operand in term.operands)
             if isinstance(term, Step):
-                lines[term] = self._line(f"{name}:{term.symbol}", term, scope)
+                lines[term] = self.line(f"{name}:{term.symbol}", term, scope)
                 keys[term] = (section, lines[term].sides, lines[term].conditions, keys[term])
         earlier = set() if whole else {term for term in lines if keys[term] in self._printed} - set(roots)
         inputs: dict[Clause | str, dict[str, Input]] = defaultdict(dict)
         shown: dict[str, Line] = {}
         for term in (term for root in roots for term in walk(root, not_into=earlier)):
             if isinstance(term, Quantity):
-                inputs[term.source][term.symbol] = Input(self._equals(term), term.unconfirmed)
+                inputs[term.source][term.symbol] = Input(self.equals(term), term.unconfirmed)
             elif isinstance(term, Step) and term in earlier:
-                inputs["above"][term.symbol] = Input(self._equals(term), equation=self._printed[keys[term]])
+                inputs["above"][term.symbol] = Input(self.equals(term), equation=self._printed[keys[term]])
             elif isinstance(term, Step):
                 self._printed.setdefault(keys[term], shown.setdefault(term.symbol, lines[term]).label)
             if isinstance(term, Quantity | Step):
@@ -133,41 +134,52 @@ class Formulas:
         return Markup(print_value(term, self._notation))
 
     def meaning(self, symbol: str, scope: str = "") -> Markup:
-        return self.words(self._key(symbol, scope))
+        return self._meaning(self._key(symbol, scope))
+
+    def define(self, term: Quantity | Step, meaning: str, scope: str) -> None:
+        """Gives a symbol the engineer's meaning within a scope, and enters it in the list of symbols."""
+        key = f"symbol.{scope}.{term.symbol}"
+        self._own[key] = escape(meaning)
+        self._units[term.symbol, key] = term.unit.label
+
+    def in_symbols(self, term: Term) -> Markup:
+        return Markup(print_symbols(term, self._notation))
+
+    def equals(self, term: Quantity | Step) -> Markup:
+        return Markup("{0}{1}={1}{2}").format(symbol_html(term.symbol), NO_BREAK_SPACE, self.value(term))
+
+    def line(self, label: str, step: Step, scope: str) -> Line:
+        printed = print_step(step, self._notation)
+        sides = dict.fromkeys([printed.symbol, printed.formula, printed.numbers, printed.result])
+        conditions = tuple((Markup(symbols), Markup(numbers)) for symbols, numbers in printed.conditions)
+        meaning = self.meaning(step.symbol, scope)
+        return Line(label, step.symbol, meaning, tuple(map(Markup, sides)), conditions, step.clause)
 
     def knows(self, symbol: str) -> bool:
         return self._key(symbol) in self.words
-
-    def is_scoped(self, symbol: str, scope: str) -> bool:
-        return self._key(symbol, scope).startswith(f"symbol.{scope}.")
 
     def symbol_table(self) -> Table:
         """Those printed so far: Latin letters first, and both axes on one line."""
         by_meaning: dict[str, list[str]] = defaultdict(list)
         for symbol, key in sorted(self._units, key=lambda entry: (entry[0].casefold(), entry)):
             by_meaning[key].append(symbol)
-        rows = [
-            (Markup(", ").join(map(symbol_html, symbols)), self.words(key), self._units[symbols[0], key] or "–")
+        rows = dict.fromkeys(
+            (Markup(", ").join(map(symbol_html, symbols)), self._meaning(key), self._units[symbols[0], key] or "–")
             for key, symbols in by_meaning.items()
-        ]
+        )
         return Table(
-            [Column(self.words(key), numeric=False) for key in ("symbol", "meaning", "unit")], rows
+            [Column(self.words(key), numeric=False) for key in ("symbol", "meaning", "unit")], list(rows)
         ).side_by_side(2, down=True)
+
+    def _meaning(self, key: str) -> Markup:
+        return self._own[key] if key in self._own else self.words(key)
 
     def _key(self, symbol: str, scope: str = "") -> str:
         """Symbols that differ only in their axis or their running number share one meaning."""
+        if f"symbol.{scope}.{symbol}" in self._own:
+            return f"symbol.{scope}.{symbol}"
         for name in (symbol, _NUMBERED.sub("", symbol), _AXIS.sub("*", symbol)) if scope else ():
             if f"symbol.{scope}.{name}" in self.words:
                 return f"symbol.{scope}.{name}"
         exact = f"symbol.{_family(symbol)}"
         return exact if exact in self.words else re.sub(r"_\d$", "_*", _AXIS.sub("*", exact))
-
-    def _equals(self, term: Quantity | Step) -> Markup:
-        return Markup("{0}{1}={1}{2}").format(symbol_html(term.symbol), NO_BREAK_SPACE, self.value(term))
-
-    def _line(self, label: str, step: Step, scope: str) -> Line:
-        printed = print_step(step, self._notation)
-        sides = dict.fromkeys([printed.symbol, printed.formula, printed.numbers, printed.result])
-        conditions = tuple((Markup(symbols), Markup(numbers)) for symbols, numbers in printed.conditions)
-        meaning = self.words(self._key(step.symbol, scope))
-        return Line(label, step.symbol, meaning, tuple(map(Markup, sides)), conditions, step.clause)

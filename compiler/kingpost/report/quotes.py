@@ -7,10 +7,12 @@ from functools import cached_property, partial
 from kingpost.calc.terms import Quantity, Step, walk
 from kingpost.calc.units import M
 from kingpost.calc.verification import Verification, most_utilised
+from kingpost.positions.calculations.model import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.joints.calculation import JointPart, JointResult
 from kingpost.positions.results import Results
+from kingpost.project.calculations.symbols import symbol_of
 from kingpost.report.formulas import Formulas
 
 
@@ -29,6 +31,7 @@ class Quotes:
         if subject not in self._subjects:
             raise UnknownQuote(f"'{subject}' is no frame, group, joint or verification{_hint(subject, self._subjects)}")
         values = self._subjects[subject]()
+        name = name if name in values or symbol_of(name) not in values else symbol_of(name)
         if name not in values:
             raise UnknownQuote(f"'{subject}' has no value '{name}'; it has {' '.join(values) or 'none'}")
         return values[name]
@@ -46,7 +49,20 @@ class Quotes:
         for name, foot in self._results.rafter_feet.items():
             subjects[name] = partial(self._of_result, foot.worst) if foot.worst else dict
         subjects |= {name: partial(self._of_table, table) for name, table in self._results.tables.items()}
-        return subjects | {one.id: partial(self._of_verification, one) for one in self._results.verifications}
+        subjects |= {one.id: partial(self._of_verification, one) for one in self._results.verifications}
+        for name, own in self._results.calculations.items():
+            subjects[name] = partial(self._of_calculation, own, None)
+            subjects |= {one.id: partial(self._of_calculation, own, one) for one in own.verifications}
+        return subjects
+
+    def _of_calculation(self, result: CalculationResult, check: Verification | None) -> Mapping[str, str]:
+        """What has no number is quoted as a dash, so that the report can still say why."""
+        rated, values = check or result.worst, result.behind(check) if check else result.values.values()
+        return {
+            **({"utilisation": "–"} if result.checks else {}),
+            **(self._of_result(rated) if rated else {}),
+            **{one.value.symbol: "–" if one.known is None else self._formulas.value(one.known) for one in values},
+        }
 
     def _of_frame(self, frame: FrameResult) -> Mapping[str, str]:
         structure = frame.structure

@@ -7,6 +7,7 @@ from pydantic import Field, SkipValidation
 from kingpost.project.schema.actions import CaseSpec, CombinationSpec
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.beam import BeamSpec, ColumnSpec
+from kingpost.project.schema.calculation import CalculationSpec
 from kingpost.project.schema.capacity import TableSpec
 from kingpost.project.schema.chapters import ChapterSpec
 from kingpost.project.schema.frame import FrameSpec
@@ -75,5 +76,6 @@ class DocumentSpec(Spec):
     sheeting: SkipValidation[dict[str, SheetingSpec]] = Field({}, description="Trapezoidal sheeting by name.")
     arch_halls: SkipValidation[dict[str, HallSpec]] = Field({}, description="Arch halls by name.")
     rafter_feet: SkipValidation[dict[str, RafterFootSpec]] = Field({}, description="Rafter feet by name.")
+    calculations: SkipValidation[dict[str, CalculationSpec]] = Field({}, description="Own calculations by name.")
     tables: SkipValidation[dict[str, TableSpec]] = Field({}, description="Capacity tables by name.")
     joints: SkipValidation[dict[str, BracketSpec | SidePlatesSpec | LapSpec]] = Field({}, description="Joints by name.")

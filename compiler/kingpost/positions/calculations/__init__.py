@@ -1,0 +1,1 @@
+"""Evaluates and judges the engineer's own calculations."""

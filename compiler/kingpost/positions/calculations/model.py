@@ -1,0 +1,76 @@
+"""What an own calculation arrives at."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from kingpost.calc.terms import Quantity, Step, Term
+from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.project.calculations.model import Calculation, Inequality, Value
+from kingpost.project.calculations.parser import symbols_in
+
+CHECK = "own"
+NO_CHECK = "(no check)"  # the part of a calculation that has none; no check can have this name
+
+Gap = Literal["own_source", "own_no_number"]
+"""Why a value is missing, as the key of a reason."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    kind: Literal["verification", "support", "member", "row", "section", "material", "calculation"]
+    owner: str  # the position, section, material or calculation
+    part: str = ""
+    symbol: str = ""
+    combination: str | None = None
+    verification: Verification | None = None
+
+
+@dataclass(frozen=True)
+class Evaluated:
+    value: Value
+    term: Quantity | Step | None  # None where a source is missing, so that not even the dimension is known
+    gap: Gap | None = None
+    origin: Origin | None = None
+    unconfirmed: bool = False
+
+    @property
+    def known(self) -> Quantity | Step | None:
+        return None if self.gap else self.term
+
+
+@dataclass(frozen=True)
+class Judged:
+    verification: Verification
+    inequality: Inequality | None = None
+    comparison: Term | None = None  # where both sides have a number
+
+
+@dataclass(frozen=True)
+class CalculationResult:
+    calculation: Calculation
+    values: Mapping[str, Evaluated]  # by symbol
+    checks: tuple[Judged, ...]
+
+    @property
+    def verifications(self) -> list[Verification]:
+        return [one.verification for one in self.checks]
+
+    @property
+    def status(self) -> Status:
+        return overall_status(self.verifications)
+
+    @property
+    def worst(self) -> Verification | None:
+        """None where a check fails without a utilisation, which no other check's may stand for."""
+        worst = most_utilised(self.verifications)
+        return None if self.status is Status.FAIL and worst and worst.status is not Status.FAIL else worst
+
+    def behind(self, verification: Verification) -> list[Evaluated]:
+        """The values that a check uses, directly or through others."""
+        inequality = next(one.inequality for one in self.checks if one.verification.id == verification.id)
+        used = set(symbols_in(inequality.comparison)) if inequality else set()
+        for symbol, one in reversed(list(self.values.items())):
+            if symbol in used:
+                used.update(one.value.uses)
+        return [one for symbol, one in self.values.items() if symbol in used]
