@@ -121,6 +121,7 @@ def test_a_reaction_that_never_acts_is_pointed_out(tmp_path):
         ({"a": "1 kN + 1 m"}, ':8: error: a: at character 6 of "1 kN + 1 m": cannot add a force (kN) and a length'),
         ({"a": {"value": "2 * 1 kN", "unit": "kNm"}}, 'a force (kN), but its unit "kNm" is that of a moment'),
         ({"a": {"value": "1 kN", "unit": "m"}}, 'a force (kN), but its unit "m" is that of a length'),
+        ({"a": {"value": "90 - 60", "unit": "deg"}}, "a plain number, not an angle"),
         ({"a": {"value": 30, "unit": "deg"}}, 'write "30 deg"'),
         ({"a": {"value": "1 kN", "unit": "lbf"}}, 'unknown unit "lbf"'),
         ({"a": {"valu": 1}}, 'did you mean "value"'),

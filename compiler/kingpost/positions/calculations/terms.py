@@ -72,6 +72,8 @@ class TermBuilder:
         if unit and unit.dimension != term.dimension:
             wanted = f'its unit "{unit.label}" is that of {described(unit.dimension)}'
             raise FormulaError(0, f"the result is {described(term.dimension)}, but {wanted}")
+        if unit == DEGREE and 1 not in self._turns[term]:
+            raise FormulaError(0, 'the result is a plain number, not an angle; multiply it by "1 deg" or by "1 rad"')
         step = Step(symbol, term, None, unit or self._unit(term))
         self._depths[step] = self._depths.get(term, 0) + 1
         if step.unit == ONE:
