@@ -61,6 +61,7 @@ def test_a_wrong_result_shows_in_the_status_the_terminal_and_the_pdf(cases, tmp_
     with pdfplumber.open(tmp_path / "validation/validation.it.pdf") as document:
         cover, *_, case, _ = (page.extract_text_simple() for page in (document.pages[0], *document.pages[-2:]))
     assert "CASI CHE NON CONCORDANO: 1 SU 2" in cover
+    assert "Manuale di validazione" in case
     assert re.search(r"49,4071 +49,456\d+ .* DISCORDA", case)
     written = tmp_path / "validation/cases"
     assert all(load_case(written / path).files() == load_case(cases / path).files() for path in (TRUSS, HOLES))
@@ -100,7 +101,10 @@ def test_a_slip_in_the_input_is_not_the_refusal_that_a_case_expects(tmp_path):
     assert "project.toml:" in run_case(load_case(folder)).errors[0]
 
 
-@pytest.mark.parametrize(("options", "cause"), [(["--lang", "xx"], "'xx'"), (["--out", "file/in"], "cannot write")])
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [(["--lang", "xx"], "'xx'"), (["--lang", "it+de"], "no manual"), (["--out", "file/in"], "cannot write")],
+)
 def test_bad_options(cases, tmp_path, options, cause):
     (tmp_path / "file").touch()
     done = validate(*options)
@@ -116,7 +120,9 @@ def test_every_case_has_its_wording_and_its_characters(tmp_path):
     """On an empty folder, so that nothing is calculated again. Another test compares the catalogues."""
     outcomes = [run_case(case, lambda _: Trial(tmp_path)) for case in load_cases()]
     assert not any(one.agrees for one in outcomes)
-    assert missing_characters(render_manual(outcomes, "hu")) == []
+    html = render_manual(outcomes, "hu")
+    assert missing_characters(html) == []
+    assert "0,8 s<sub>k</sub>" in html
 
 
 def test_a_variant_of_a_project_is_printed_by_what_differs():

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from kingpost.cli.build import _languages
 from kingpost.cli.output import write_all
 from kingpost.cli.run import NOT_ALL_VERIFIED, CommandError, running
 from kingpost.project.languages import LANGUAGES
@@ -56,6 +55,15 @@ def validate(
         run.say(*summary_lines(outcomes), *(f"Wrote {path}" for path in written))
         if not all(one.agrees for one in outcomes):
             raise typer.Exit(NOT_ALL_VERIFIED)
+
+
+def _languages(text: str) -> list[str]:
+    """Unlike a report, the manual is never bilingual."""
+    languages = list(dict.fromkeys(part.strip().lower() for part in text.split(",")))
+    for language in languages:
+        if language not in LANGUAGES:
+            raise CommandError(f"--lang: there is no manual in {language!r}; choose from {', '.join(LANGUAGES)}")
+    return languages
 
 
 def _write_tree(root: Path, files: dict[Path, bytes]) -> None:

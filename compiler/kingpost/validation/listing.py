@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from kingpost.report.wording import Wording, symbol_html
 from kingpost.validation.case import BASES, Basis, Case, Comparison
@@ -47,7 +47,7 @@ class Listing:
         return Markup("{}{}{}").format(found[1], symbol_html(self.words.digits(found[2])), found[3])
 
     def formula(self, row: Row) -> Markup:
-        text = Markup("{}").format(self.words.digits(row.expected.formula))
+        text = str(escape(self.words.digits(row.expected.formula)))
         return Markup(re.sub(r"\^([\d.,]+)", r"<sup>\1</sup>", re.sub(r"_(\w+)", r"<sub>\1</sub>", text)))
 
     def expected(self, row: Row) -> str:
