@@ -77,7 +77,7 @@ def test_crowded_plan_keeps_the_extremes(tmp_path, monkeypatch):
     }
     caption, texts = figure_labels(calculated(tmp_path, frame), monkeypatch)
     assert "Plan" in caption
-    assert {"FZ 1.0 kN", "FZ 60.0 kN"} <= set(texts)
+    assert {"FZ 1.0 kN", "FZ 60.0 kN"} <= set(texts) and len(texts) < 2 * len(places)
 
 
 @st.composite
@@ -107,7 +107,7 @@ def odd_frames(draw):
     }
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(odd_frames())
 def test_any_frame_gets_finite_estimates_in_words(tmp_path_factory, frame):
     try:

@@ -29,13 +29,13 @@ def arch(state: State, plane: Plane) -> Scheme | None:
     if rise < _FLATTEST * plane.span or hinges > 1 or (run.tangents[[0, -1]] @ plane.along).min() < 0.01:
         return None
     q, L, f = plane.uniform(load), plane.L, of_model("f", rise, M)
-    H, V = step("H", q * L**2 / (8 * f), unit=KN), step("V_A", q * L / 2, unit=KN)
+    H = step("H", q * L**2 / (8 * f), unit=KN)
     clamped = any(run.clamps(plane.about))
     omits = "space" if plane.neighbours else "three_hinges" if hinges and not clamped else "arch_bending"
     estimates = [state.beside(H, thrust(state, plane), omits)]
     if abs(run.points[-1, 2] - run.points[0, 2]) <= NEAR:
         alpha = of_model("α", math.asin(float(np.clip(run.tangents[0, 2], -1, 1))), DEGREE)
-        foot = step("N", V * sin(alpha) + H * cos(alpha), unit=KN)
+        foot = step("N", q * L * sin(alpha) / 2 + H * cos(alpha), unit=KN)
         estimates.append(state.beside(foot, -state.tension(run.at(0)), "foot"))
     if not clamped and _is_curved(run):
         estimates += _sidesway(state, plane, run, rise)

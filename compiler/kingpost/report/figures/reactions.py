@@ -22,7 +22,8 @@ _FAINT = Pen(Layer.BACKGROUND, LIGHT_GREY, 0.16, obstacle=0.0)
 _OPEN = Pen(Layer.SYMBOLS, INK, 0.2, fill=WHITE, obstacle=0.0)
 _NAME = Lettering(italic=True)
 _CLEAR, _SHAFT, _HEAD = 5.5, 7.0, 2.2  # from the node to the arrow, its length, and that of its head
-_LINE, _MARK = 3.0, 0.9  # the pitch of a block's lines, and the radius of a support in the plan
+_LINE, _SIDEWAYS_LINE = 3.1, 3.4  # the pitch of a block's lines; labels keep more room beside than above them
+_MARK = 0.9  # the radius of a support in the plan
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,7 @@ def _free_block(stage: Stage, node: int, reactions: list[Reaction], taken: Float
 
 
 def _block(lines: list[tuple[str, Lettering]], at: Floats, side: Floats, sideways: bool) -> list[Label]:
-    offsets = _LINE * (np.arange(len(lines)) - (len(lines) - 1) / 2)
+    offsets = (_SIDEWAYS_LINE if sideways else _LINE) * (np.arange(len(lines)) - (len(lines) - 1) / 2)
     start, onward = at + side * (_MARK + 0.8), RIGHT if sideways else DOWN
     if side[1] and not sideways:
         start = start + side * offsets[-1]

@@ -14,6 +14,7 @@ from kingpost.report.images import svg_uri
 
 _NAMES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 _MOST_WITH_ARROWS = 12  # supports
+_LEAST_LEVER = 20.0  # mm, on the largest force: a plan leaves out the moments that stay below it
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,12 @@ class ReactionFigure:
         return self.drawings.words("figure.reactions" if self._has_arrows else "figure.reaction_plan")
 
     def image(self) -> str:
-        draw = draw_reactions if self._has_arrows else draw_reaction_plan
-        return svg_uri(draw(self.drawings._sketch, self._reactions))
+        if self._has_arrows:
+            return svg_uri(draw_reactions(self.drawings._sketch, self._reactions))
+        sizes = np.abs(self.drawings.result.envelopes.reactions).max(axis=(0, 1), initial=0)
+        least = _LEAST_LEVER * sizes[:3].max()
+        notable = [one for one in self._reactions if one.direction < 3 or sizes[one.direction] > least]
+        return svg_uri(draw_reaction_plan(self.drawings._sketch, notable))
 
     @cached_property
     def _has_arrows(self) -> bool:
