@@ -36,7 +36,7 @@ class Chapter:
 
     def with_block_under_heading(self, block: Markup) -> Markup:
         heading, end, rest = str(self.html).partition("</h1>")
-        return Markup(heading + end + str(block) + rest)
+        return Markup(heading + end + f'<div class="own-block">{block}</div>' + rest)
 
 
 def chapters_of(body: str, headings: Sequence[Heading]) -> list[Chapter]:
