@@ -71,7 +71,7 @@ def test_templates_replace_the_cover_and_add_to_positions_and_the_end(tmp_path):
         "cover.j2": '<img src="{{ office.logo }}"><p class="big">{{ labels.project_number }} {{ project.number }}: '
         '{{ project.title }}</p><script>x</script><h1 id="section-1" style="display:none">kept</h1><ref-0>',
         "position.j2": "<p>{{ position.id }} uses {{ position.utilisation }}</p>",
-        "closing.j2": "{% for one in positions %}<p>{{ one.title }} is {{ one.result }}</p>{% endfor %}",
+        "closing.j2": "{% for one in positions %}<p>{{ one.title }} {{ one.result }}</p>{% endfor %}",
     }
     results = with_office(tmp_path, files, logo="logo.png", templates={name[:-3]: name for name in files})
     html = render_html(results, "en")
@@ -79,7 +79,7 @@ def test_templates_replace_the_cover_and_add_to_positions_and_the_end(tmp_path):
     assert cover.startswith('<img src="data:image/png') and cover.endswith(" 24-7: Barn &lt;&amp;&gt;</p>kept")
     utilisation = max(one.utilisation for one in results.verifications)
     assert f'</h1><div class="own-block"><p>f uses {utilisation:.2f}</p></div>' in html
-    assert "<p>f is satisfied</p>" in html
+    assert "<p>f passes</p>" in html
     assert 'data-draft="Draft"' in html and "own stylesheet or templates" in html
 
 

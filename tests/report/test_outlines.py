@@ -137,7 +137,7 @@ def test_a_separate_annex_keeps_its_numbers_and_no_link_leaves_a_file(tmp_path):
 
 def test_a_brief_report_works_less_but_every_failure_and_what_prose_points_to(tmp_path):
     def worked(results, detail):
-        return set(re.findall(r'<span class="place">([^<]+)<', files_of(results, detail=detail)["report"]))
+        return set(re.findall(r'<span class="place">(f/[^<]+)<', files_of(results, detail=detail)["report"]))
 
     passing = beam(tmp_path)
     assert len(worked(passing, "brief")) == 1 < len(worked(passing, "full"))

@@ -13,7 +13,7 @@ from kingpost.project.languages import LANGUAGES
 from kingpost.project.model import Imperfection, TrussKind
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges
-from kingpost.report.templates import TEMPLATES
+from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.wording import Wording, catalogue
 from tests.models import ROOT
 

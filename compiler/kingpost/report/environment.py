@@ -4,7 +4,7 @@ from functools import cache
 
 import jinja2
 
-from kingpost.report.templates import TEMPLATES
+from kingpost.project.presentation.messages import TEMPLATES
 
 
 def environment(**names: object) -> jinja2.Environment:

@@ -64,7 +64,7 @@ class Numbering:
     def own_heading(self, level: int, title: str, name: str | None, annex: bool = False) -> tuple[Markup, Target]:
         """A heading whose label is left to `claim`."""
         level = min(level, len(self._section) + 1)
-        due = self.due(level, name)
+        due = self.placement.ahead_of(level, name)
         if annex and not self._in_annex:
             self._in_annex, self._section, level = True, [], 1
         self._section = [*self._section, 0][:level]
@@ -76,10 +76,6 @@ class Numbering:
         self.placement.open(level, name)
         tag = Markup('<h{0} id="{1}"><span class="number">{2}</span> {3}</h{0}>')
         return due + tag.format(min(level, 6), target.anchor, target.number, title), target
-
-    def due(self, level: int, name: str | None = None) -> Markup:
-        """The engineer's chapters that stand ahead of this heading. Each is given once."""
-        return self.placement.ahead_of(level, name)
 
     @property
     def level(self) -> int:

@@ -7,7 +7,7 @@ from importlib.metadata import version
 import jinja2
 
 from kingpost.report.numbering import Numbering
-from kingpost.report.templates import TEMPLATES
+from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.wording import Wording
 from kingpost.validation.case import BASES, SUBJECTS, PrintedTable
 from kingpost.validation.clauses import clause_list
