@@ -37,7 +37,7 @@ def _silent(_: str) -> None:
 def calculate(folder: Path, progress: Progress = _silent) -> Results:
     with recording() as sources:
         results = _calculate(folder, progress)
-        if results.project.all_prose():
+        if results.project.all_prose() or results.project.presentation.office.has_files:
             from kingpost.report.document import check_prose
 
             results = replace(results, warnings=(*results.warnings, *check_prose(results)))

@@ -92,7 +92,7 @@ def test_templates_replace_the_cover_and_add_to_positions_and_the_end(tmp_path):
         ("{{ cycler.__init__.__globals__.os }}", "unsafe"),
         ("{{ results.project.folder }}", "'results' is undefined"),
         ('{% include "../logo.png" %}', "cannot include another file"),
-        ('\n<img src="../logo.png">', "t.j2:2: \"../logo.png\" leads outside"),
+        ('\n<img src="../logo.png">', 't.j2:2: "../logo.png" leads outside'),
         ("{% for a in range(99999) %}{% for b in range(99999) %}x{% endfor %}{% endfor %}", "writes more than"),
     ],
 )

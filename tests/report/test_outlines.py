@@ -50,7 +50,9 @@ def test_every_outline_has_the_labels_that_prose_may_use(tmp_path, outline):
     labels = "summary basis description codes materials assumptions limits conventions actions cases combinations "
     labels += "foundations foundations/f quantities run software equilibrium judgement symbols annex f/chapter"
     text = " ".join(f"[@section:{label}]" for label in labels.split())
-    html = render_html(beam(tmp_path, files={"a.md": text}, prose={"description": "a.md"}, report={"outline": outline}), "en")
+    html = render_html(
+        beam(tmp_path, files={"a.md": text}, prose={"description": "a.md"}, report={"outline": outline}), "en"
+    )
     assert set(re.findall(r'href="#([^"]+)"', html)) <= set(re.findall(r' id="([^"]+)"', html))
 
 
@@ -150,7 +152,12 @@ def test_a_brief_report_works_less_but_every_failure_and_what_prose_points_to(tm
 def test_the_materials_report_lists_the_products_with_their_rules(tmp_path):
     results = beam(tmp_path, code="NTC2018", joints={"j": foot(forces(N=-20))}, report={"durability": "<Roofed>"})
     text = words(files_of(results, "it", detail="brief")["materials"])
-    for expected in ("Legno lamellare incollato GL30c f 11.7.4", "S355 j 11.3.4", "Ø 12 mm S275 j 11.7.8", "C25/30 j 11.2"):
+    for expected in (
+        "Legno lamellare incollato GL30c f 11.7.4",
+        "S355 j 11.3.4",
+        "Ø 12 mm S275 j 11.7.8",
+        "C25/30 j 11.2",
+    ):
         assert expected in text
     assert "UNI EN 14080" in text and "UNI EN 14081" not in text and "&lt;Roofed&gt;" in text
 

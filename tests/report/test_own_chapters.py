@@ -3,14 +3,9 @@
 import re
 
 import pytest
-from markupsafe import Markup
 
 from kingpost import ProjectError
-from kingpost.project.diagnostics import Location
-from kingpost.project.text import Place
 from kingpost.report.document import Document, render_html
-from kingpost.report.numbering import Numbering
-from kingpost.report.wording import Wording
 from tests.report.prose import text_of, with_files
 
 
@@ -76,16 +71,6 @@ def test_a_wrong_place_or_name_is_one_error_at_its_line(tmp_path, places, messag
     (error,) = raised.value.diagnostics
     assert message in error.message
     assert '"a.md"' in (tmp_path / "project.toml").read_text("utf-8").splitlines()[error.location.line - 1]
-
-
-def test_a_template_can_take_what_is_due_around_a_wrapper():
-    doc = Numbering(Wording("en"))
-    for relation, section in (("inside", "one"), ("after", "one"), ("before", "two")):
-        place = Place(relation, section, Location("project.toml"))
-        doc.placement.add(relation, place, lambda level, name=relation: doc.heading(level, name, name))
-    doc.heading(1, "one", "one")
-    parts = [doc.due(1, "two"), doc.heading(1, "two", "two")]
-    assert [Markup(part).striptags() for part in parts] == ["1.1 inside2 after3 before", "4 two"]
 
 
 def test_the_materials_report_holds_no_own_chapter(tmp_path):

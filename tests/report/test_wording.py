@@ -11,9 +11,9 @@ from kingpost.codes.profile import load_profile, profile_names
 from kingpost.positions.frame.groups import CHECK_ORDER
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.model import Imperfection, TrussKind
+from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges
-from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.wording import Wording, catalogue
 from tests.models import ROOT
 

@@ -9,10 +9,11 @@ from kingpost.cli.build import build
 from kingpost.cli.check import check
 from kingpost.cli.export import export
 from kingpost.cli.validate import validate
+from kingpost.cli.wording import wording
 from kingpost.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, check, export, validate):
+for command in (build, check, export, validate, wording):
     app.command()(command)
 
 

@@ -35,7 +35,7 @@ from kingpost.report.prose import ProseWriter
 from kingpost.report.quantities import timber_table
 from kingpost.report.quotes import Quotes
 from kingpost.report.rafter_feet.chapter import FootChapter
-from kingpost.report.register import position_marks, register
+from kingpost.report.register import Titled, position_marks, register
 from kingpost.report.relazione import Relazione
 from kingpost.report.selection import Selection
 from kingpost.report.sheets import SheetsChapter
@@ -122,8 +122,8 @@ class Document:
             name: FootChapter(results, one, formulas, shown, marks.get(name))
             for name, one in results.rafter_feet.items()
         }
-        calculations = calculation_chapters(results, formulas)
-        every = {**frames, **joints, **feet, **calculations}
+        calculations = calculation_chapters(results, formulas, marks)
+        every: dict[str, Titled] = {**frames, **joints, **feet, **calculations}
         listed = register(results, every)
         return environment(
             t=words,

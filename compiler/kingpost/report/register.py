@@ -13,7 +13,7 @@ from kingpost.report.plan import has_plan
 from kingpost.report.wording import Wording
 
 
-class Chapter(Protocol):
+class Titled(Protocol):
     @property
     def name(self) -> str: ...
 
@@ -33,13 +33,13 @@ class Listed:
 def position_marks(results: Results, words: Wording, outline: str) -> dict[str, str]:
     """A Statik numbers every position; other reports number those that their plan shows."""
     if outline == "statik":
-        names = [*results.frames, *results.joints, *results.rafter_feet]
+        names = [*results.frames, *results.joints, *results.rafter_feet, *results.calculations]
     else:
         names = list(results.frames) if has_plan(results.project) else []
     return {name: words.plain("position.mark", number=number) for number, name in enumerate(names, 1)}
 
 
-def register(results: Results, chapters: Mapping[str, Chapter]) -> list[Listed]:
+def register(results: Results, chapters: Mapping[str, Titled]) -> list[Listed]:
     own: dict[str, list[Verification]] = defaultdict(list)
     for one in results.verifications:
         own[one.position].append(one)

@@ -98,6 +98,6 @@ class Relazione:
         )
         yield Requirement("reactions", _NTC, of_each("reactions"))
         yield Requirement("conventions", _CIRCULAR, ["section:conventions"])
-        yield Requirement("run", _NTC, of_frames("section:equilibrium"))
+        yield Requirement("run", _NTC, of_frames("section:equilibrium", "section:estimates"))
         yield Requirement("judgement", _NTC, ["section:judgement"], not has_prose(project, "judgement"))
         yield Requirement("listings", _CIRCULAR, of_frames("section:annex"))

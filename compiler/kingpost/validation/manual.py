@@ -4,10 +4,8 @@ import platform
 from collections.abc import Sequence
 from importlib.metadata import version
 
-import jinja2
-
+from kingpost.report.environment import environment
 from kingpost.report.numbering import Numbering
-from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.wording import Wording
 from kingpost.validation.case import BASES, SUBJECTS, PrintedTable
 from kingpost.validation.clauses import clause_list
@@ -21,15 +19,7 @@ INPUTS = "cases"  # the folder beside the manual
 def render_manual(outcomes: Sequence[Outcome], language: str) -> str:
     words = Wording(language)
     numbering = Numbering(words)
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.tests["printed_table"] = lambda comparison: isinstance(comparison, PrintedTable)
-    environment.globals.update(
+    templates = environment(
         t=words,
         doc=numbering,
         outline_only=False,
@@ -48,7 +38,8 @@ def render_manual(outcomes: Sequence[Outcome], language: str) -> str:
         input_files=input_files,
         samples=samples,
     )
-    return numbering.resolve(environment.get_template("validation/manual.html.jinja").render())
+    templates.tests["printed_table"] = lambda comparison: isinstance(comparison, PrintedTable)
+    return numbering.resolve(templates.get_template("validation/manual.html.jinja").render())
 
 
 def verdict(outcomes: Sequence[Outcome], words: Wording) -> str:

@@ -33,6 +33,7 @@ class ProseSpec(Spec):
     description: Words | None = Field(None, description="Describes the building.")
     materials: Words | None = Field(None, description="Introduces the materials.")
     actions: Words | None = Field(None, description="Introduces the loads.")
+    software: Words | None = Field(None, description="The engineer's examination of the program.")
     judgement: Words | None = Field(None, description="The engineer's judgement of the results.")
 
 

@@ -41,7 +41,7 @@ class Drawings:
         nodes = {index: name for index, name in enumerate(structure.node_ids) if small or structure.supported[index]}
         members = {index: member.id for index, member in enumerate(structure.members) if small}
         depths = structure.section_values("h") if structure.frame.plane is None else self._depths_in_plane()
-        return svg_uri(figures.draw_model(self._sketch, nodes, members, self._length, depths=depths))
+        return svg_uri(figures.draw_model(self.sketch, nodes, members, self._length, depths=depths))
 
     def chain(self, members: Sequence[int]) -> str:
         structure, chosen = self.result.structure, np.array(members)
@@ -61,7 +61,7 @@ class Drawings:
         return svg_uri(figures.draw_elevation(self._part(chosen), outline, self._length, *texts, legend))
 
     def loads(self, case: str) -> str:
-        return svg_uri(figures.draw_loads(self._sketch, *self._arrows.of_case(case), width_mm=self.load_width))
+        return svg_uri(figures.draw_loads(self.sketch, *self._arrows.of_case(case), width_mm=self.load_width))
 
     def slice_loads(self, case: str) -> str:
         assert self.slice is not None
@@ -70,14 +70,14 @@ class Drawings:
 
     @cached_property
     def _arrows(self) -> Arrows:
-        return Arrows(self.result.structure, self._sketch, self.words)
+        return Arrows(self.result.structure, self.sketch, self.words)
 
     @cached_property
     def deformed(self) -> tuple[str, float]:
         """With its magnification."""
         shape = self.result.envelopes.largest_deformation
         svg, scale = figures.draw_deformed(
-            self._sketch, shape.member, shape.x, shape.displacement, lambda value: self.words.quantity(value, MM)
+            self.sketch, shape.member, shape.x, shape.displacement, lambda value: self.words.quantity(value, MM)
         )
         return svg_uri(svg), scale
 
@@ -97,7 +97,7 @@ class Drawings:
         return self._mode(start + share[:, None] * (end - start) + bow)
 
     def _mode(self, displacement: Floats) -> str:
-        return svg_uri(figures.draw_mode(self._sketch, *self._mode_stations, displacement, width_mm=HALF_WIDTH))
+        return svg_uri(figures.draw_mode(self.sketch, *self._mode_stations, displacement, width_mm=HALF_WIDTH))
 
     @cached_property
     def _mode_stations(self) -> tuple[Ints, Floats]:
@@ -113,9 +113,7 @@ class Drawings:
         columns = np.where(turned[diagram.member], {0: 0, 2: 1, 4: 5}[column], column)
         axes = np.where(turned[:, None, None], structure.axes[:, [0, 2, 1]], structure.axes)
         low, high = (side[np.arange(len(columns)), columns] for side in (diagram.low, diagram.high))
-        return self._envelope(
-            replace(self._sketch, axes=axes), diagram.member, diagram.x, low, high, column, FULL_WIDTH
-        )
+        return self._envelope(replace(self.sketch, axes=axes), diagram.member, diagram.x, low, high, column, FULL_WIDTH)
 
     def chain_envelope(self, members: Sequence[int], column: int, half: bool) -> str:
         chosen = np.sort(members)
@@ -152,7 +150,7 @@ class Drawings:
         legend = [f"≤ {t.factor(limit)}" for limit in figures.UTILISATION_CLASSES]
         legend += [f"> {t.factor(1)}", t.plain("status.not_verified"), t.plain("status.excluded")]
         labels = {index: t.utilisation(values[index]) for index in ranked}
-        return svg_uri(figures.draw_utilisation(self._sketch, values, excluded, labels, legend))
+        return svg_uri(figures.draw_utilisation(self.sketch, values, excluded, labels, legend))
 
     @cached_property
     def load_width(self) -> int:
@@ -165,7 +163,7 @@ class Drawings:
         )
 
     @cached_property
-    def _sketch(self) -> Sketch:
+    def sketch(self) -> Sketch:
         structure = self.result.structure
         members = structure.model.members
         hinges = ~carries_moment(structure) if structure.frame.plane else members.releases[:, :, 4:].any(axis=2)
@@ -187,7 +185,7 @@ class Drawings:
         )
 
     def _part(self, members: Ints) -> Sketch:
-        whole = self._sketch
+        whole = self.sketch
         return replace(
             whole,
             members=whole.members[members],

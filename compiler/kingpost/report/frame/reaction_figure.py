@@ -26,16 +26,16 @@ class ReactionFigure:
 
     def image(self) -> str:
         if self._has_arrows:
-            return svg_uri(draw_reactions(self.drawings._sketch, self._reactions))
+            return svg_uri(draw_reactions(self.drawings.sketch, self._reactions))
         sizes = np.abs(self.drawings.result.envelopes.reactions).max(axis=(0, 1), initial=0)
         least = _LEAST_LEVER * sizes[:3].max()
         notable = [one for one in self._reactions if one.direction < 3 or sizes[one.direction] > least]
-        return svg_uri(draw_reaction_plan(self.drawings._sketch, notable))
+        return svg_uri(draw_reaction_plan(self.drawings.sketch, notable))
 
     @cached_property
     def _has_arrows(self) -> bool:
         """Whether the reactions lie in the plane of the structure, and are few enough."""
-        view = choose_view(self.drawings._sketch)
+        view = choose_view(self.drawings.sketch)
         towards = np.abs(view.towards_viewer)
         in_plane = np.concatenate([towards < 0.01, towards > 0.99])
         few = len({one.node for one in self._reactions}) <= _MOST_WITH_ARROWS
