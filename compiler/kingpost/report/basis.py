@@ -70,6 +70,12 @@ class Basis:
             member.material.is_timber for member in self.members
         )
 
+    @property
+    def only_own_calculations(self) -> bool:
+        """Then no rule of a code was applied by the program."""
+        results = self.results
+        return not (results.frames or results.joints or results.rafter_feet or results.tables)
+
     def standards_of_joints(self) -> list[str]:
         """Those that the joints cite and the profile does not name, in any national edition."""
         traces = [one.trace for joint in self.results.joints.values() for one in joint.verifications if one.trace]
@@ -106,7 +112,7 @@ class Basis:
         if not project.frames:
             if any(material.is_timber for material in self.materials):
                 yield t("assume.service_class_only", number=project.service_class)
-            yield t("assume.no_structure")
+            yield t("assume.own_only" if self.only_own_calculations else "assume.no_structure")
             return
         yield t("assume.linear")
         if any(member.spring_start or member.spring_end for member in self.members):

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from types import MappingProxyType
-from typing import Any
 
 from markupsafe import Markup
 
@@ -118,7 +117,7 @@ class CalculationChapter:
 
 def calculation_chapters(
     results: Results, formulas: Formulas, marks: Mapping[str, str] = MappingProxyType({})
-) -> dict[str, Any]:
+) -> dict[str, CalculationChapter]:
     chapters = {name: CalculationChapter(one, formulas, marks.get(name)) for name, one in results.calculations.items()}
     for chapter in chapters.values():
         chapter.define_symbols()

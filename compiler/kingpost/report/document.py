@@ -59,7 +59,7 @@ def render_files(results: Results, language: str, presentation: Presentation) ->
     files = {"report": report.bind("report", [one for one in report.chapters if one not in apart], apart)}
     if apart:
         files["annex"] = report.bind("report.annex", apart)
-    if presentation.materials_report:
+    if presentation.materials_report and Products(results, report.words).uses:
         materials = Document(results, language, presentation, "materials")
         files["materials"] = materials.bind("report.materials", materials.chapters)
     return files
@@ -112,7 +112,7 @@ class Document:
     @cached_property
     def _templates(self) -> jinja2.Environment:
         results, words, formulas, project = self.results, self.words, self.formulas, self.results.project
-        shown = Selection(project, self.presentation.brief)
+        shown = Selection(results, self.presentation.brief)
         marks = position_marks(results, words, self.presentation.outline)
         frames = {
             name: FrameChapter(results, one, words, shown, marks.get(name)) for name, one in results.frames.items()

@@ -26,7 +26,7 @@ class Listed:
     id: str
     mark: str | None
     name: str
-    status: Status
+    status: Status | None  # None for a calculation that only supplies values
     worst: Verification | None
 
 
@@ -45,6 +45,12 @@ def register(results: Results, chapters: Mapping[str, Titled]) -> list[Listed]:
         own[one.position].append(one)
     geometry = (*GEOMETRY_OF_JOINTS, GEOMETRY_OF_FEET)
     return [
-        Listed(name, chapter.mark, chapter.name, overall_status(own[name]), most_utilised(own[name], geometry))
+        Listed(
+            name,
+            chapter.mark,
+            chapter.name,
+            overall_status(own[name]) if own[name] else None,
+            most_utilised(own[name], geometry),
+        )
         for name, chapter in chapters.items()
     ]

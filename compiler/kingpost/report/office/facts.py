@@ -62,8 +62,8 @@ class Facts:
             "id": one.id,
             "mark": one.mark or "",
             "title": one.name,
-            "status": one.status,
-            "result": self.words.plain(f"status.{one.status}"),
+            "status": one.status or "",
+            "result": self.words.plain(f"status.{one.status}") if one.status else "",
             "utilisation": "" if utilisation is None else self.words.utilisation(utilisation),
         }
 
