@@ -1,9 +1,11 @@
+import inspect
 from functools import cache
 
 import pytest
 from hypothesis import settings
 
 from kingpost import compile_project
+from kingpost.report.document import render_html
 from tests.models import EXAMPLES
 
 pytest.register_assert_rewrite("tests.project.folders")
@@ -16,3 +18,20 @@ settings.load_profile("seeded")
 def example():
     """The results of a shipped example by its name, calculated once."""
     return cache(lambda name: compile_project(EXAMPLES / name))
+
+
+@pytest.fixture(scope="session")
+def rendered(example):
+    """The HTML of a shipped example by its name and language, drawn once."""
+    return cache(lambda name, language: render_html(example(name), language))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Send the tests that name one example to one worker, so that it is calculated once in the whole run."""
+    names = sorted(path.parent.name for path in EXAMPLES.glob("*/project.toml"))
+    for item in items:
+        if "example" in item.fixturenames:
+            said = item.name + inspect.getsource(item.function)
+            if name := next((name for name in names if name in said), None):
+                item.add_marker(pytest.mark.xdist_group(name))

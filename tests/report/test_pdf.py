@@ -1,6 +1,7 @@
 """The PDF writer, its font and its system libraries."""
 
 import base64
+import contextlib
 import gc
 import io
 import os
@@ -67,6 +68,11 @@ def test_the_process_is_left_as_it_was(monkeypatch):
 def test_only_our_font_is_embedded_whatever_is_asked_for():
     page = first_page(document(f'<code>code</code> <span style="font-family: serif">serif</span> 漢 ⋅ {figure()}'))
     assert all("Kingpost-Sans" in character["fontname"] for character in page.chars)
+
+
+def test_a_character_that_the_font_lacks_prints_as_a_box_but_stays_in_an_address():
+    page = first_page(document('<a href="https://example.org/漢">a漢</a>'))
+    assert (page.extract_text(), page.hyperlinks[0]["uri"]) == ("a□", "https://example.org/%E6%BC%A2")
 
 
 def test_characters_that_the_font_lacks_can_be_found_beforehand():
@@ -187,3 +193,17 @@ def test_the_script_prints_the_command_when_it_may_not(system, capsys, libraries
     commands = system("Linux", ["dnf", "sudo"], libraries=libraries)
     assert (system_libraries.main(), commands) == (status, ["sudo -n true"])
     assert "sudo dnf install" in capsys.readouterr().err
+
+
+def test_the_shortcuts_change_no_byte(rendered, monkeypatch):
+    extras = (
+        '<p style="width: 20mm; overflow: hidden; white-space: nowrap; text-overflow: ellipsis">Cut short by the box'
+        '<p style="width: 30mm; text-align: justify">Cut short by the box and spread over <u>the</u> lines'
+        '<div style="display: flex"><p>One</p><p style="flex: 1">Two</p></div><p>One</p>'
+        '<div style="padding: 9mm"><p style="padding: inherit">One</div><div><p style="padding: inherit">One</div>'
+        '<p>One<span style="float: footnote">Foot</span> Two<span style="float: footnote">Foot</span>'
+    )
+    html = rendered("portal-frame", "it+de").replace("</body>", extras)
+    quick = write_pdf(html)
+    monkeypatch.setattr("kingpost.report.pdf_shortcuts.shortcuts", contextlib.nullcontext)
+    assert write_pdf(html) == quick

@@ -47,6 +47,11 @@ def missing_characters(text: str) -> list[str]:
     return sorted(c for c in set(text) if ord(c) not in known and not c.isspace() and unicodedata.category(c) != "Cf")
 
 
+def with_boxes(text: str) -> str:
+    """A box for each missing character: PDF/A forbids printing a glyph that the font lacks."""
+    return text if text.isascii() else text.translate(dict.fromkeys(map(ord, missing_characters(text)), "□"))
+
+
 @cache
 def _advance(character: str, weight: int, style: str) -> float:
     name = _glyph_names(style).get(ord(character), ".notdef")

@@ -2,10 +2,17 @@
 
 import base64
 import warnings
+from contextlib import suppress
 from io import BytesIO
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from kingpost.project.files import FileRefused, read_bytes
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 _LONGEST_SIDE = 2400  # pixels; over 300 to the inch across the page
 
@@ -19,15 +26,16 @@ def svg_uri(svg: str) -> str:
 
 
 def image_uri(folder: Path, name: str) -> str:
-    """A PNG or JPEG of the project, upright and on white, since PDF/A-1 allows no transparency."""
+    """A PNG or JPEG of the project: upright, in sRGB and on white, since PDF/A-1 allows no transparency."""
     from PIL import Image, ImageOps
 
     content = read_bytes(folder, name)
     try:
-        with warnings.catch_warnings(action="error", category=Image.DecompressionBombWarning):
+        with warnings.catch_warnings(action="ignore"):  # of damaged EXIF data, say
+            warnings.simplefilter("error", Image.DecompressionBombWarning)
             image = Image.open(BytesIO(content), formats=("PNG", "JPEG"))
-        kind = "PNG" if image.format == "PNG" else "JPEG"
-        coloured = ImageOps.exif_transpose(image).convert("RGBA")
+            kind = "PNG" if image.format == "PNG" else "JPEG"
+            coloured = _in_srgb(ImageOps.exif_transpose(image))
     except (Image.DecompressionBombWarning, Image.DecompressionBombError):
         raise FileRefused(f"'{name}' has too many pixels; scale it down") from None
     except (OSError, ValueError, SyntaxError):
@@ -38,3 +46,21 @@ def image_uri(folder: Path, name: str) -> str:
     written = BytesIO()
     flat.save(written, kind, quality=90)
     return data_uri(f"image/{kind.lower()}", written.getvalue())
+
+
+def _in_srgb(image: "Image") -> "Image":
+    """With eight bits a channel, and an alpha channel."""
+    from PIL import Image, ImageCms
+
+    if image.mode.startswith("I"):  # grey in 16 bits, which Pillow would clip at 255
+        grey = np.asarray(image)
+        alpha = np.where(grey == image.info.get("transparency", -1), 0, 255)
+        return Image.fromarray(np.dstack([grey >> 8, alpha]).astype(np.uint8)).convert("RGBA")
+    coloured = image.convert("RGBA")
+    if profile := image.info.get("icc_profile"):
+        with suppress(ImageCms.PyCMSError):  # a damaged profile is no reason to refuse the picture
+            source, srgb = image if image.mode == "CMYK" else coloured.convert("RGB"), ImageCms.createProfile("sRGB")
+            if converted := ImageCms.profileToProfile(source, BytesIO(profile), srgb, outputMode="RGB"):
+                converted.putalpha(coloured.getchannel("A"))
+                return converted
+    return coloured

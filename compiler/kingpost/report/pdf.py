@@ -15,11 +15,10 @@ from types import MappingProxyType
 from typing import Any
 from xml.sax.saxutils import escape
 
-from kingpost.report.fonts import FONT_URLS, font_bytes, font_face_rules
+from kingpost.report.fonts import FONT_URLS, font_bytes, font_face_rules, with_boxes
 from kingpost.report.system_libraries import install_command
 
 _VARIANTS = {"A-1b": "pdf/a-1b", "A-2b": "pdf/a-2b", "A-3b": "pdf/a-3b"}
-_NO_INTERPOLATION = "html { image-rendering: crisp-edges }"  # PDF/A forbids asking the viewer to smooth an image
 _FONT_TIMESTAMP = "946684800"  # fontTools stamps each embedded font with the time, unless it is told one
 
 
@@ -45,23 +44,39 @@ def write_pdf(html: str, variant: str = "A-1b", attachments: Mapping[str, bytes]
     The environment is changed for the duration of the call: run several in processes, not in threads.
     """
     require_libraries()
+    from kingpost.report.pdf_shortcuts import shortcuts
+
+    quiet, stamped = _quiet("weasyprint"), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP)
+    with quiet, _quiet("fontTools"), _collector_off(), stamped, shortcuts():
+        return _write(html, _VARIANTS[variant], attachments if variant == "A-3b" else {})
+
+
+def _write(html: str, standard: str, attachments: Mapping[str, bytes]) -> bytes:
     from weasyprint import CSS, HTML
 
-    from kingpost.report.pdf_archive import attach, tidy_metadata
+    from kingpost.report.pdf_archive import attach, forbid_smoothing, split_destinations, tidy_metadata
 
     def finish(document: Any, pdf: Any) -> None:
-        if attachments and variant == "A-3b":
+        forbid_smoothing(pdf)
+        split_destinations(pdf)
+        if attachments:
             attach(pdf, attachments, document.metadata.created)
 
-    standard = _VARIANTS[variant]
-    with _quiet("weasyprint"), _quiet("fontTools"), _collector_off(), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP):
-        fetcher, fonts = _closed_fetcher(), _without_system_fonts()
-        sheet = CSS(string=font_face_rules() + _NO_INTERPOLATION, font_config=fonts, url_fetcher=fetcher)
-        document = HTML(string=_with_spaces_inside_tags(html), url_fetcher=fetcher).render(
-            font_config=fonts, stylesheets=[sheet], pdf_variant=standard, output_intent="srgb"
-        )
-        tidy_metadata(document.metadata)
-        return bytes(document.write_pdf(pdf_variant=standard, finisher=finish))
+    fetcher, fonts = _closed_fetcher(), _without_system_fonts()
+    sheet = CSS(string=font_face_rules(), font_config=fonts, url_fetcher=fetcher)
+    document = HTML(string=_with_spaces_inside_tags(_printable(html)), url_fetcher=fetcher).render(
+        font_config=fonts, stylesheets=[sheet], pdf_variant=standard, output_intent="srgb"
+    )
+    tidy_metadata(document.metadata)
+    return bytes(document.write_pdf(pdf_variant=standard, finisher=finish))
+
+
+def _printable(html: str) -> str:
+    """Metadata and addresses need no glyphs. Other attributes may be printed, as in the running heads."""
+    head, tag, body = html.rpartition("<body")
+    pieces = re.split(r'( (?:href|id|src)="[^"]*")', body)
+    pieces[::2] = map(with_boxes, pieces[::2])
+    return head + tag + "".join(pieces)
 
 
 def _with_spaces_inside_tags(html: str) -> str:
@@ -76,7 +91,10 @@ def _closed_fetcher() -> Any:
         def fetch(self, url: str, headers: dict[str, str] | None = None) -> Any:
             if url in FONT_URLS:
                 return URLFetcherResponse(url, font_bytes(FONT_URLS[url]))
-            return super().fetch(url, headers)
+            response = super().fetch(url, headers)
+            if response.content_type == "image/svg+xml":
+                return URLFetcherResponse(url, with_boxes(response.read().decode()), {"Content-Type": "image/svg+xml"})
+            return response
 
     return ClosedFetcher(allowed_protocols={"data"})
 

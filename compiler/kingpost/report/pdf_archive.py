@@ -1,4 +1,4 @@
-"""What PDF/A asks beyond the pages: the same metadata in two places, and in part 3 the attached files."""
+"""What PDF/A asks beyond the pages: the same metadata in two places, short arrays, and in part 3 the attachments."""
 
 import re
 from collections.abc import Mapping
@@ -26,6 +26,7 @@ _MEDIA_TYPES = {
     ".ods": "application/vnd.oasis.opendocument.spreadsheet",
 }
 _UNDATED = "2000-01-01T00:00:00Z"  # an attachment must have a date, even where the report has none
+_LONGEST_ARRAY = 8190  # PDF/A-1 allows 8191 entries, and an anchor takes two
 _NAMESPACES = {
     "pdfaid": "http://www.aiim.org/pdfa/ns/id/",
     "pdf": "http://ns.adobe.com/pdf/1.3/",
@@ -76,6 +77,25 @@ def attach(pdf: Any, files: Mapping[str, bytes], date: str | None) -> None:
         specifications.append(specification.reference)
     pdf.catalog.setdefault("Names", pydyf.Dictionary())["EmbeddedFiles"] = _dictionary(Names=names)
     pdf.catalog["AF"] = specifications
+
+
+def forbid_smoothing(pdf: Any) -> None:
+    """No part of PDF/A lets an image ask the viewer to interpolate."""
+    for stream in pdf.objects:
+        if isinstance(stream, pydyf.Stream):
+            stream.extra.pop("Interpolate", None)
+
+
+def split_destinations(pdf: Any) -> None:
+    """Spread the anchors of a long report over several arrays."""
+    tree = pdf.catalog.get("Names", {}).get("Dests", {})
+    if len(tree.get("Names", ())) > _LONGEST_ARRAY:
+        entries, tree["Kids"] = tree.pop("Names"), pydyf.Array()
+        for start in range(0, len(entries), _LONGEST_ARRAY):
+            names = entries[start : start + _LONGEST_ARRAY]
+            leaf = _dictionary(Limits=pydyf.Array([names[0], names[-2]]), Names=pydyf.Array(names))
+            pdf.add_object(leaf)
+            tree["Kids"].append(leaf.reference)
 
 
 def _xmp(metadata: Any, part: int, level: str) -> bytes:
