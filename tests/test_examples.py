@@ -1,5 +1,6 @@
-"""The examples, built by the command as a user runs it, and their PDFs read back."""
+"""The examples, laid out, read back and validated; and the command as a user runs it."""
 
+import io
 import json
 import os
 import re
@@ -7,14 +8,39 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from functools import cache
+from typing import get_args
 
-import pdfplumber
+import pypdfium2
 import pytest
+from pypdf import PdfReader
 
 from kingpost import compile_project
+from kingpost.pipeline import results_output
+from kingpost.project.languages import LANGUAGES
+from kingpost.project.reader import read_project
+from kingpost.project.schema.report import Outline
+from kingpost.report.document import render_html
+from kingpost.report.fonts import missing_characters
+from kingpost.report.pdf import write_pdf
+from kingpost.report.untranslated import untranslated
 from tests.models import EXAMPLES, ROOT, read_csv
+from tests.preflight import objections
+from tests.readback import defects
+from tests.report.test_images import PICTURES
 
-POINTS_PER_MM = 72 / 25.4
+NAMES = sorted(path.parent.name for path in EXAMPLES.glob("*/project.toml"))
+# Pages are slow to lay out, so each example has one language here; a new example is printed in English.
+PRINTED_IN = {
+    "arch-hall": "it",
+    "arch-pavilion": "de",
+    "attic-trusses": "sv",
+    "house-roof": "de",
+    "lvl-beams": "en",
+    "portal-frame": "it+de",
+    "rafter-feet": "hu",
+    "sheeting-tables": "hu",
+}
 
 
 def build(folder, *options, cwd=None, **environment):
@@ -24,38 +50,48 @@ def build(folder, *options, cwd=None, **environment):
     assert "warning" not in done.stderr
 
 
-def read_back(path):
-    """The text of each page, after checking margins, typeface and page numbers."""
-    texts = []
-    with pdfplumber.open(path) as document:
-        for page in document.pages:
-            ink = [char for char in page.chars if char["text"].strip()]
-            assert min(char["x0"] for char in ink) >= 22.9 * POINTS_PER_MM, page
-            assert max(char["x1"] for char in ink) <= 193.1 * POINTS_PER_MM, page
-            assert all("Kingpost-Sans" in char["fontname"] for char in ink), page
-            texts.append(" ".join(page.extract_text_simple().replace("\n", " | ").split()))
-            page.close()
-    entries = re.findall(r"\| ([\dA][.\d]* [^|]+?)(?: ?\.){3,} ?(\d+) ", texts[1])
-    assert len(entries) > 20
-    for heading, number in entries:
-        assert heading.replace(" ", "") in texts[int(number) - 1].replace(" ", ""), heading
-    return texts
+@pytest.fixture(scope="session")
+def printed(rendered):
+    """The HTML and the PDF of an example."""
+
+    @cache
+    def print_once(name):
+        html = rendered(name, PRINTED_IN.get(name, "en"))
+        return html, write_pdf(html)
+
+    return print_once
 
 
-def test_a_project_builds_in_three_languages(tmp_path):
-    build(EXAMPLES / "portal-frame", "--lang", "it,de,en", "--out", tmp_path)
-    assert sorted(path.name for path in tmp_path.iterdir()) == [
-        "report.de.pdf",
-        "report.en.pdf",
-        "report.it.pdf",
-        "results.json",
-    ]
+def text_by_page(pdf):
+    pages = pypdfium2.PdfDocument(pdf)
+    return [" ".join(page.get_textpage().get_text_bounded().replace("\n", " | ").split()) for page in pages]
 
 
-def test_the_pavilion_builds_with_every_member_verified(tmp_path):
-    """In one language, since its pages take minutes; the other two are rendered for their formulas elsewhere."""
-    build(EXAMPLES / "arch-pavilion", "--lang", "de", "--out", tmp_path)
-    verifications = json.loads((tmp_path / "results.json").read_text("utf-8"))["verifications"]
+@pytest.mark.parametrize("name", NAMES)
+def test_an_example_needs_no_warning(example, printed, name):
+    assert not example(name).warnings
+    assert not untranslated(example(name).project, PRINTED_IN.get(name, "en").split("+"))
+    assert not missing_characters(printed(name)[0])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_example_reads_back_as_it_was_written(printed, name):
+    assert defects(*printed(name)) == []
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_example_is_valid_pdf_a_1b(printed, name):
+    assert objections({name: printed(name)[1]}) == {}
+
+
+def test_the_examples_are_printed_in_every_language_and_outline():
+    assert set(PRINTED_IN) <= set(NAMES)
+    assert set(PRINTED_IN.values()) == {*LANGUAGES, "it+de"}
+    assert {read_project(EXAMPLES / name).presentation.outline for name in NAMES} == set(get_args(Outline))
+
+
+def test_the_pavilion_has_every_member_verified(example, printed):
+    verifications = json.loads(dict(results_output(example("arch-pavilion")))["results.json"])["verifications"]
     members = [row["id"] for row in read_csv(EXAMPLES / "arch-pavilion" / "members.csv")]
     passed = [one["id"].split("/") for one in verifications if one["status"] == "pass"]
     assert {part for position, part, _ in passed if position == "hall"} == set(members)
@@ -68,10 +104,60 @@ def test_the_pavilion_builds_with_every_member_verified(tmp_path):
         "rail-ends",
     }
     assert {one["id"].split("/")[2] for one in verifications if one["status"] != "pass"} == {"membrane"}
-    pages = read_back(tmp_path / "report.de.pdf")
+    pages = text_by_page(printed("arch-pavilion")[1])
     listed = re.findall(r"\| (\d+) (?:\d,\d\d ?)+ ?[A-Z]+[\d/]+ erfüllt", " ".join(pages))
     assert listed == members
     assert len(members) == 574
+
+
+OWN_REPORT = """format = 1
+[project]
+title = { it = "Città & <tetto> 漢", de = "Größe „σ“" }
+code = "NTC2018"
+author = "Büro"
+date = 2024-02-29
+service_class = 1
+[office]
+logo = "logo.png"
+[prose]
+description = "text.md"
+[sections]
+joist = { shape = "rectangle", size = "80 x 180 mm" }
+[cases]
+G = { action = "permanent", self_weight = true }
+[frames.floor]
+plane = "XZ"
+nodes = { A = "0 0 0 m", B = "3 0 0 m" }
+supports = { A = "pinned", B = "pinned" }
+members = [{ id = 1, start = "A", end = "B", section = "joist", material = "C24" }]
+"""
+OWN_TEXT = """See [the web](https://example.org/ä) and [@figure:site].[^a]
+
+![The site](cmyk.jpg){#site width=30%}
+
+| Layer | Depth |
+|---|---|
+| Sand[^b] | 2 m |
+| Clay | 5 m |
+
+[^a]: On foot.
+[^b]: Dense.
+"""
+
+
+def test_a_bilingual_report_with_logo_photo_and_footnotes_is_valid_and_reads_back(tmp_path):
+    for name in ("logo.png", "cmyk.jpg"):
+        (tmp_path / name).write_bytes(PICTURES[name][0])
+    (tmp_path / "text.md").write_text(OWN_TEXT, "utf-8")
+    (tmp_path / "project.toml").write_text(OWN_REPORT, "utf-8")
+    html = render_html(compile_project(tmp_path), "it+de")
+    pdf = write_pdf(html)
+    assert defects(html.replace("漢", "□"), pdf) == []
+    reader = PdfReader(io.BytesIO(pdf))
+    assert "Città & <tetto> 漢" in reader.metadata.title and "Größe „σ“" in reader.metadata.title
+    assert (reader.metadata.author, str(reader.metadata.creation_date.date())) == ("Büro", "2024-02-29")
+    assert pdf.count(b"/Subtype /Image") == 2
+    assert objections({"own": pdf}) == {}
 
 
 def test_two_builds_in_different_places_give_the_same_bytes(tmp_path):
@@ -87,11 +173,12 @@ def test_two_builds_in_different_places_give_the_same_bytes(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
     origin = [sys.executable, "-c", "from kingpost.report.templates import TEMPLATES; print(TEMPLATES)"]
     assert str(site) in subprocess.check_output(origin, env=os.environ | {"PYTHONPATH": str(site)}, text=True)
-    build(first, TZ="UTC", LC_ALL="C", PYTHONHASHSEED="1")
+    build(first, "--lang", "it,en", TZ="UTC", LC_ALL="C", PYTHONHASHSEED="1")
     build(".", cwd=second, TZ="Asia/Tokyo", LC_ALL="it_IT.UTF-8", PYTHONHASHSEED="2", PYTHONPATH=str(site))
+    assert {path.name for path in (first / "build").iterdir()} == {"report.it.pdf", "report.en.pdf", "results.json"}
     for name in ("report.en.pdf", "results.json"):
         assert (first / "build" / name).read_bytes() == (second / "build" / name).read_bytes()
-    assert "All verifications made are satisfied" in read_back(first / "build" / "report.en.pdf")[2]
+    assert "All verifications made are satisfied" in " ".join(text_by_page(first / "build" / "report.en.pdf"))
 
 
 @pytest.mark.parametrize(

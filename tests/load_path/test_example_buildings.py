@@ -13,7 +13,6 @@ from pytest import approx
 from kingpost import compile_project
 from kingpost.pipeline import csv_outputs, results_output
 from kingpost.positions.quantities import timber_of
-from kingpost.report.document import render_html
 from tests.load_path.buildings import on_foundations
 from tests.models import EXAMPLES, ROOT
 
@@ -70,8 +69,8 @@ def test_the_export_lists_the_foundation_loads(example):
 
 
 @pytest.mark.parametrize("language", ["de", "en", "it"])
-def test_the_report_links_the_positions_both_ways(example, language):
-    html = render_html(example("house-roof"), language)
+def test_the_report_links_the_positions_both_ways(rendered, language):
+    html = rendered("house-roof", language)
     chapters = {re.search(r"Pos\. (\d)", part)[1]: part for part in html.split("<h1")[1:] if "Pos. " in part[:120]}
     for upper, lower in ("23", "24", "37", "45", "56"):
         assert re.search(rf"<a [^>]*>Pos\. {lower}:", chapters[upper])

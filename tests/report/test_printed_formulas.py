@@ -29,8 +29,8 @@ def redo(html):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("name", NAMES)
-def test_examples(example, name, language):
-    html = render_html(example(name), language)
+def test_examples(rendered, name, language):
+    html = rendered(name, language)
     assert redo(html) == html.count('class="equation"') > 40
 
 
