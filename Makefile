@@ -8,7 +8,7 @@ report: $(INSTALLED) libraries
 	$(BIN)/kingpost build projects/arch-pavilion
 
 test: $(INSTALLED)-dev libraries
-	$(BIN)/pytest -n auto --dist loadgroup
+	$(BIN)/pytest -n auto --dist loadgroup --no-loadscope-reorder
 
 lint: $(INSTALLED)-dev
 	$(BIN)/ruff check .

@@ -28,10 +28,18 @@ def rendered(example):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Send the tests that name one example to one worker, so that it is calculated once in the whole run."""
+    """One worker takes all tests of an example, so that it is calculated once, and likewise those of a file.
+
+    The examples take longest, so they start first.
+    """
     names = sorted(path.parent.name for path in EXAMPLES.glob("*/project.toml"))
-    for item in items:
-        if "example" in item.fixturenames:
-            said = item.name + inspect.getsource(item.function)
-            if name := next((name for name in names if name in said), None):
-                item.add_marker(pytest.mark.xdist_group(name))
+    first = [*names, "tests/test_examples.py"]
+
+    def group(item):
+        said = item.name + inspect.getsource(item.function) if "example" in item.fixturenames else ""
+        return next((name for name in names if name in said), item.nodeid.partition("::")[0])
+
+    groups = {item: group(item) for item in items}
+    for item, name in groups.items():
+        item.add_marker(pytest.mark.xdist_group(name))
+    items.sort(key=lambda item: first.index(groups[item]) if groups[item] in first else len(first))
