@@ -171,7 +171,7 @@ def test_two_builds_in_different_places_give_the_same_bytes(tmp_path):
         capture_output=True,
     )
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
-    origin = [sys.executable, "-c", "from kingpost.report.templates import TEMPLATES; print(TEMPLATES)"]
+    origin = [sys.executable, "-c", "from kingpost.project.presentation.messages import TEMPLATES; print(TEMPLATES)"]
     assert str(site) in subprocess.check_output(origin, env=os.environ | {"PYTHONPATH": str(site)}, text=True)
     build(first, "--lang", "it,en", TZ="UTC", LC_ALL="C", PYTHONHASHSEED="1")
     build(".", cwd=second, TZ="Asia/Tokyo", LC_ALL="it_IT.UTF-8", PYTHONHASHSEED="2", PYTHONPATH=str(site))

@@ -34,10 +34,12 @@ def with_items(entry: Entry, key: str, items: Sequence[Entry]) -> Entry:
 def read_written_out(
     reading: Reading, name: str, entry: Entry, setting: Setting, titles: Mapping[str, str]
 ) -> Frame | None:
-    """`titles` holds the report's message for each group, which applies unless the user gave a title."""
     frame = read_written_frame(reading, name, entry, setting)
-    if frame is None:
-        return None
+    return frame and with_group_titles(frame, titles)
+
+
+def with_group_titles(frame: Frame, titles: Mapping[str, str]) -> Frame:
+    """`titles` holds the report's message for each group, which applies unless the user gave a title."""
     groups = {}
     for group, message in titles.items():
         rules = frame.groups.get(group) or DesignRules(frame.location)

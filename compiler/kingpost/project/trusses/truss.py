@@ -9,7 +9,7 @@ from kingpost.project.frames.parts import read_structure
 from kingpost.project.load_path.connect import connect
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.setting import Setting
-from kingpost.project.load_path.writing import exactly, stated
+from kingpost.project.load_path.writing import exactly, stated, with_group_titles
 from kingpost.project.model import Frame, Truss, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.base import keys_of
@@ -37,7 +37,10 @@ def read_truss(reading: Reading, name: str, entry: Entry, setting: Setting) -> F
     # A faulty section or material has its error already, which every member would repeat.
     structure = read_structure(reading if timbers else reading.muted(), frame_entry)
     frame = assemble_frame(reading, name, frame_entry, spec, structure, setting.definitions)
-    return connect(reading, replace(frame, truss=_origin(shape)), frame_entry, setting) if frame and shape else None
+    if frame is None or shape is None:
+        return None
+    frame = with_group_titles(frame, {part: f"part.truss.{part}" for part in PARTS[shape.kind]})
+    return connect(reading, replace(frame, truss=_origin(shape)), frame_entry, setting)
 
 
 def _fitted(entry: Entry, building: Building | None) -> Entry:
