@@ -7,13 +7,21 @@ import typer
 
 from kingpost.cli.build import build
 from kingpost.cli.check import check
+from kingpost.cli.diff import diff
+from kingpost.cli.explain import explain
 from kingpost.cli.export import export
+from kingpost.cli.issue import issue
+from kingpost.cli.new import new
+from kingpost.cli.schema import schema
+from kingpost.cli.size import size
 from kingpost.cli.validate import validate
+from kingpost.cli.verify import verify
+from kingpost.cli.watch import watch
 from kingpost.cli.wording import wording
 from kingpost.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, check, export, validate, wording):
+for command in (new, build, check, watch, explain, size, export, diff, issue, verify, validate, schema, wording):
     app.command()(command)
 
 

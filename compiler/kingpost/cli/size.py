@@ -1,0 +1,8 @@
+"""kingpost size"""
+
+import typer
+
+
+def size() -> None:
+    """Not available in this version."""
+    raise typer.Exit(2)
