@@ -60,6 +60,14 @@ def step(text):
         ("if(h < 0.2 m, 1, if(h >= 0.2 m, 2, 3))", 2, ""),
         ("if(1.1 m <= 1100 mm, N, 0)", 12000, "kN"),
         ("1,5 m", 1500, "m"),
+        ("ceil(2.1/0.3) + 10 * floor(0.3/0.1)", 37, ""),
+        ("if(0.1 + 0.2 <= 0.3, 1, 2) + if(0.1 * 3 > 0.3, 10, 20)", 21, ""),
+        ("a^2 / 3 + (a^3)/2 + a^2/2", 21, ""),
+        ("a * l^2/3", 16e6, "mm²"),
+        ("N * (60 deg - phi) / (30 deg) + N * sin(phi)", 18000, "kN"),
+        ("l * phi / (1 rad) + l * 0.5 rad", 4000 * math.pi / 6 + 2000, "m"),
+        ("6 kNm/rad * phi", math.pi * 1e6, "kNm"),
+        ("min(5 %, 0.02) + (1 - 10 %)", 0.92, ""),
     ],
 )
 def test_values(text, value, unit):
@@ -107,6 +115,16 @@ def test_values(text, value, unit):
         ("sin(30)", 0, "takes an angle"),
         ("sin(phi * pi / 180)", 0, "takes an angle"),
         ("tan(45 + phi/2)", 7, "an angle meets a plain number"),
+        ("phi * pi / 180", 0, "needs no pi/180"),
+        ("atan(c) * 180 / pi", 0, "needs no pi/180"),
+        ("N * 0.8 * (60 deg - phi) / 30", 0, "an angle is used as a number"),
+        ("N + N * phi / 30", 2, "an angle is used as a number"),
+        ("ceil(phi)", 0, "an angle is used as a number"),
+        ("0.3 * a^2/3", 9, "a^(2/3) or a^2 / 3"),
+        ("a^3/2", 3, "a^(3/2) or a^3 / 2"),
+        ("a^-1/2", 4, "a^(1/2)"),
+        ("if(25 % <= 20, 1, 2)", 8, 'write "20 %"'),
+        ("10^-3 m", 2, "an exponent is a plain number"),
     ],
 )
 def test_what_is_refused(text, at, words):

@@ -9,6 +9,7 @@ from kingpost.calc.terms import Constant, Operation, Quantity, Step, Term
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import LIMIT, Status, Trace, Verification
 from kingpost.positions.calculations.model import CHECK, NO_CHECK, CalculationResult, Evaluated, Gap, Judged
+from kingpost.positions.calculations.slips import has_negative_ratio
 from kingpost.positions.calculations.sources import Sources, UnknownSource
 from kingpost.positions.calculations.terms import TermBuilder
 from kingpost.positions.results import Results
@@ -120,6 +121,8 @@ class _Evaluation:
             status = Status.NOT_VERIFIED if comparison.value else Status.FAIL
             reason = "own_negative" if limit.value > 0 > demand.value else "own_limit"
             return Judged(self._verdict(check.name, check, status, reason), check, comparison)
+        if utilisation <= LIMIT and has_negative_ratio(demand):
+            return Judged(self._verdict(check.name, check, Status.NOT_VERIFIED, "own_negative_term"), check, comparison)
         verdict = self._verdict(check.name, check, Status.PASS if utilisation <= LIMIT else Status.FAIL, None)
         if verdict.status is not Status.EXCLUDED:
             verdict = replace(verdict, utilisation=utilisation, trace=Trace(ratio, 1, 0))

@@ -3,22 +3,22 @@
 import math
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from kingpost.calc.dimensions import described, usual_unit
 from kingpost.calc.terms import (
     PI,
     Constant,
     DimensionError,
+    Operation,
     Quantity,
     Step,
     Term,
-    Values,
     branches,
     is_constant,
     operation,
 )
 from kingpost.calc.units import DEGREE, ONE, Unit
+from kingpost.positions.calculations.exact import SETTLED, Settled, Typed
+from kingpost.positions.calculations.slips import bare_percentage, is_per_angle, rests_on_degrees
 from kingpost.project.calculations.parser import Applied, Node, Number, Symbol
 from kingpost.project.calculations.tokens import FormulaError
 
@@ -28,8 +28,10 @@ LONGEST_CHAIN = 150  # operations one upon another, through all the formulas beh
 _TAKE_ANGLES = ("sin", "cos", "tan")
 _GIVE_ANGLES = ("arcsin", "arccos", "arctan")
 _ALIKE = ("+", "-", "min", "max", "if", "<=", "<", ">=", ">")
+_TAKE_NUMBERS = ("ln", "exp", "ceil", "floor", "^")  # as the last operand
 _VERBS = {"+": "add", "-": "subtract", "if": "choose between"}
 _EMPIRICAL = 'for an empirical formula divide by the unit, as in "f_ck / (1 MPa)"'
+_DEGREES = 'an angle is used as a number; divide it by "1 deg" for its degrees, or by "1 rad" for its radians'
 
 _Turns = tuple[float, float]
 """The power of angle in a term, with π read as a plain number and as half a turn. NaN where its parts disagree.
@@ -37,17 +39,6 @@ _Turns = tuple[float, float]
 The engine holds angles as plain numbers, so this alone tells tan(45 + φ/2) from tan(45° + φ/2).
 """
 _PLAIN, _ANGLE = (0.0, 0.0), (1.0, 1.0)
-
-
-@dataclass(frozen=True, eq=False)
-class _Typed(Constant):
-    """1.1 m is exactly 1100 mm, which the product of two floats is not."""
-
-    exact: float = 0.0
-
-    @property
-    def value(self) -> Values:
-        return np.asarray(self.exact)
 
 
 @dataclass
@@ -74,6 +65,10 @@ class TermBuilder:
             raise FormulaError(0, f"the result is {described(term.dimension)}, but {wanted}")
         if unit == DEGREE and 1 not in self._turns[term]:
             raise FormulaError(0, 'the result is a plain number, not an angle; multiply it by "1 deg" or by "1 rad"')
+        if self._turns[term] in ((1, 0), (1, 2)) and term.dimension == ONE.dimension and rests_on_degrees(term):
+            raise FormulaError(0, 'an angle with a unit needs no pi/180 or 180/pi; to print radians, set unit = "rad"')
+        if not (unit and is_per_angle(unit)) and self._hides_degrees(term):
+            raise FormulaError(0, _DEGREES)
         step = Step(symbol, term, None, unit or self._unit(term))
         self._depths[step] = self._depths.get(term, 0) + 1
         if step.unit == ONE:
@@ -84,13 +79,12 @@ class TermBuilder:
         if isinstance(tree, Symbol):
             return PI if tree.symbol == PI.symbol else self._named[tree.symbol]
         if isinstance(tree, Number):
-            number = _Typed(tree.value / tree.unit.factor, tree.unit, exact=tree.value)
+            number = Typed(tree.value / tree.unit.factor, tree.unit, exact=tree.value)
             self._turns[number] = _turns_of(tree.unit)
             return number
         parts = [self.build(part) for part in tree.parts]
         operands = parts[1:] if tree.operator == "if" else parts
-        if tree.operator == "^" and is_constant(parts[1]) and not abs(parts[1].value) <= LARGEST_EXPONENT:
-            raise FormulaError(tree.at, f"an exponent lies between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")
+        self._refuse_slips(tree, operands)
         try:
             if tree.operator == "if":
                 term = branches((parts[0], parts[1]), otherwise=parts[2])
@@ -98,6 +92,8 @@ class TermBuilder:
                 term = operation(tree.operator, *parts)
         except DimensionError:
             raise FormulaError(tree.at, _misfit(tree.operator, operands)) from None
+        if isinstance(term, Operation) and term.operator in SETTLED:
+            term = Settled(term.parts, term.dimension, term.operator)
         self._turns[term] = self._turns_after(tree, operands)
         self._depths[term] = 1 + max(self._depths.get(part, 0) for part in parts)
         if self._depths[term] > LONGEST_CHAIN:
@@ -105,6 +101,29 @@ class TermBuilder:
                 tree.at, f"more than {LONGEST_CHAIN} operations build on each other; split the calculation"
             )
         return term
+
+    def _refuse_slips(self, tree: Applied, operands: list[Term]) -> None:
+        first, last = operands[0], operands[-1]
+        is_written_power = tree.operator == "^" and last.dimension == ONE.dimension and is_constant(last)
+        if is_written_power and not abs(last.value) <= LARGEST_EXPONENT:
+            raise FormulaError(tree.at, f"an exponent lies between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")
+        # With a unit, the dimension tells l^2/3 from l^(2/3).
+        if tree.fraction and _last_factor(first).dimension == ONE.dimension:
+            choice = f"write a^({tree.fraction}) or a^{tree.fraction.replace('/', ' / ')}"
+            raise FormulaError(tree.at, f"the exponent may be the whole fraction; {choice}")
+        if tree.operator in _TAKE_NUMBERS and self._has_degrees(last):
+            raise FormulaError(tree.at, _DEGREES)
+        if tree.operator in _ALIKE and any(map(self._hides_degrees, operands)):
+            raise FormulaError(tree.at, _DEGREES)
+        if tree.operator in _ALIKE and (number := bare_percentage(operands)):
+            raise FormulaError(tree.at, f'a percentage meets the plain number {number:g}; write "{number:g} %"')
+
+    def _has_degrees(self, term: Term) -> bool:
+        return abs(self._turns[term][0]) > 0 and rests_on_degrees(term)
+
+    def _hides_degrees(self, term: Term) -> bool:
+        """(60° - α)/30 is an angle, and would enter a load as its radians: 57 times too small."""
+        return term.dimension != ONE.dimension and self._has_degrees(term)
 
     def _unit(self, term: Term) -> Unit:
         """That of the first operand of its dimension, so that a sum of metres is in metres."""
@@ -115,7 +134,7 @@ class TermBuilder:
             part = pending.pop()
             if not isinstance(part, Constant | Quantity | Step):
                 pending += reversed(part.operands)
-            elif part.dimension == term.dimension:
+            elif part.dimension == term.dimension and not (is_per_angle(part.unit) and self._turns[term][0]):
                 return part.unit
         return usual_unit(term.dimension)
 
@@ -153,6 +172,10 @@ class TermBuilder:
 
 def _turns_of(unit: Unit) -> _Turns:
     return _ANGLE if unit.label.casefold() in (DEGREE.label, "rad") else _PLAIN
+
+
+def _last_factor(term: Term) -> Term:
+    return term.parts[-1] if isinstance(term, Operation) and term.operator in ("*", "/") else term
 
 
 def _is_zero(term: Term) -> bool:

@@ -23,6 +23,7 @@ _SUMS: Mapping[str, Operator] = {"+": "+", "-": "-"}
 _PRODUCTS: Mapping[str, Operator] = {"*": "*", "/": "/"}
 _RAISED = {"²": 2.0, "³": 3.0, "⁴": 4.0}
 _POWERS = ("^", *_RAISED)
+_USUAL_EXPONENTS = ("2/3", "3/2", "3/4", "4/3", "5/3", "2/5")
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Applied:
     at: int
     operator: Operator | Literal["if"]
     parts: tuple["Node", ...]
+    fraction: str = ""  # of a division that may have been meant as an exponent: the 2/3 of a^2/3
 
 
 Node = Number | Symbol | Applied
@@ -128,14 +130,18 @@ class _Parser:
     def _product(self) -> Node:
         tree = self._power()
         while self.next.text in _PRODUCTS:
-            before, is_exponent = self.tokens[self.index - 1], self.tokens[self.index - 2].text == "^"
+            before, ahead = self.tokens[self.index - 1], [one.text for one in self.tokens[: self.index - 1]]
+            is_exponent = ahead[-1:] == ["^"] or ahead[-2:] == ["^", "-"]
             sign = self.take()
+            written = f"{before.text}{sign.text}{self.next.text}"
+            is_unspaced = self.next.at + len(self.next.text) - before.at == len(written)
+            fraction = written if is_exponent and is_unspaced and written in _USUAL_EXPONENTS else ""
             if sign.text == "/" and before.kind == "number" and before.unit == ONE:
                 if is_exponent and before.value == 1:
                     raise FormulaError(sign.at, "only the 1 is the exponent here; write a^(1/2)")
                 if self.next.unit != ONE and not is_exponent:
                     raise FormulaError(sign.at, 'the unit may be above or below the line; write "0.5 m" or "1/(2 m)"')
-            tree = Applied(sign.at, _PRODUCTS[sign.text], (tree, self._power()))
+            tree = Applied(sign.at, _PRODUCTS[sign.text], (tree, self._power()), fraction)
         return tree
 
     def _power(self) -> Node:

@@ -1,0 +1,30 @@
+"""Terms that give what a pocket calculator gives, where binary floats would not."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.calc.terms import Constant, Operation, Values, operation
+
+SETTLED = ("ceil", "floor", "<=", "<", ">=", ">")
+_DIGITS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Typed(Constant):
+    """1.1 m is exactly 1100 mm, which the product of two floats is not."""
+
+    exact: float = 0.0
+
+    @property
+    def value(self) -> Values:
+        return np.asarray(self.exact)
+
+
+@dataclass(frozen=True, eq=False)
+class Settled(Operation):
+    """An operation that jumps, and so must not see rounding noise: ceil(2.1/0.3) is 7."""
+
+    @property
+    def value(self) -> Values:
+        return operation(self.operator, *(float(f"{float(part.value):.{_DIGITS}g}") for part in self.parts)).value
