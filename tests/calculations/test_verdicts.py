@@ -148,3 +148,26 @@ def test_the_sides_of_a_check_have_one_dimension(tmp_path):
 
 def test_the_name_is_that_of_a_position(tmp_path):
     assert "already the name of the position" in refusal(tmp_path, BEAM, calculation({}, name="Beam"))
+
+
+def test_doubt_passes_on_to_the_position_below(tmp_path):
+    """Euler: a free post of 4 m and 100 x 100 mm buckles at 12 kN."""
+    post = """
+[sections]
+s = { shape = "rectangle", size = "100 x 100 mm" }
+[cases]
+G = { action = "permanent" }
+[frames.post]
+plane = "XZ"
+nodes = { A = "2 0 0 m", B = "2 0 4 m" }
+supports = { A = "fixed" }
+members = [{ id = "1", start = "A", end = "B", section = "s", material = "GL24h" }]
+loads = [{ case = "G", node = "B", force = "0 0 -50 kN" }]
+[beams.below]
+section = "s"
+material = "GL24h"
+spans = "4 m"
+takes = [{ from = "post.A", at = "2 m" }]
+"""
+    results = compiled(tmp_path, post, calculation({"R": "below/A:F_Z,max"}, {"k": "R <= 100 kN"}))
+    assert verdicts(results) == {"c/k/own": NO_SOURCE}

@@ -85,9 +85,18 @@ class Sources:
 
     @cached_property
     def _in_doubt(self) -> set[str]:
-        """The positions whose forces cannot be relied on: too soft, out of equilibrium, or short of load."""
+        """The positions that are too soft, out of equilibrium or short of load, and all that get forces from them."""
+        project = self.results.project
         unverified = (one for one in self.results.verifications if one.status is Status.NOT_VERIFIED)
-        return {one.position for one in unverified if one.part == WHOLE_FRAME}
+        found = {one.position for one in unverified if one.part == WHOLE_FRAME}
+        while below := {
+            name
+            for name, frame in project.frames.items()
+            if name not in found and any(take.position in found for take in frame.takes)
+        }:
+            found |= below
+        found |= {name for name, joint in project.joints.items() if joint.position in found}
+        return found | {name for name, foot in project.rafter_feet.items() if foot.position in found}
 
     @cached_property
     def _subjects(self) -> Mapping[str, list[Callable[[], _Offer]]]:
