@@ -6,6 +6,7 @@ from PIL import Image
 from kingpost import ProjectError
 from kingpost.report.document import render_html
 from kingpost.report.office import sandbox
+from tests.calculations.folders import calculation, compiled
 from tests.models import DESIGN_LOAD, downward, simple_beam, solved
 
 
@@ -33,6 +34,7 @@ def test_the_cover_has_the_office_and_the_pages_its_colour_and_rules(tmp_path):
     html = render_html(results, "en")
     assert '<img class="logo" src="data:image/png;base64,' in html and "<b>A &amp; B</b>" in html
     assert "#1f4e79" not in html and "#7A1F2B" in html
+    assert "background: #5b88b2" in html  # the bar of a pass
     assert "url(data:image/png;base64," in html
     assert html.count("</style>") == 1 and "<script" not in html
 
@@ -79,8 +81,17 @@ def test_templates_replace_the_cover_and_add_to_positions_and_the_end(tmp_path):
     assert cover.startswith('<img src="data:image/png') and cover.endswith(" 24-7: Barn &lt;&amp;&gt;</p>kept")
     utilisation = max(one.utilisation for one in results.verifications)
     assert f'</h1><div class="own-block"><p>f uses {utilisation:.2f}</p></div>' in html
-    assert "<p>f passes</p>" in html
+    assert '<div class="own-block"><p>f passes</p>' in html
+    assert '" data-logo>' in cover
     assert 'data-draft="Draft"' in html and "own stylesheet or templates" in html
+
+
+@pytest.mark.parametrize("template", ["<p>Signed</p>", "<p>{{ verdict }}</p>"])
+def test_a_closing_page_cannot_leave_out_a_failure(tmp_path, template):
+    (tmp_path / "end.j2").write_text(template, encoding="utf-8")
+    office = '[office]\ntemplates = { closing = "end.j2" }\n'
+    html = render_html(compiled(tmp_path, office, calculation({}, {"k": "2 <= 1"})), "en")
+    assert html.partition('<div class="own-block">')[2].count("does not satisfy all verifications") == 1
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def test_chapters_stand_at_their_places_and_levels(tmp_path):
         deep={"inside": "software"},
     )
     html = render_html(results, "en").partition("</nav>")[2]
-    headings = [text_of(one).split(" ", 1) for one in re.findall(r"<h\d.*?</h\d>", html)]
+    headings = [text_of(one).split(" ", 1) for one in re.findall(r"<h\d id=.*?</h\d>", html)]
     numbers = {title.removeprefix("own-"): number for number, title in headings}
     assert [numbers[name] for name in ("first", "within", "chained", "second", "ahead")] == [
         "2",
@@ -59,6 +59,7 @@ def test_the_first_heading_is_the_title(tmp_path):
     [
         ({"a": {"after": "materails"}, "b": {"after": "a"}}, "no section 'materails'; did you mean \"materials\""),
         ({"a": {"after": "b"}, "b": {"inside": "a"}}, "cycle: a -> b -> a"),
+        ({"a": {"after": "closing"}}, "no section 'closing'; only the outline statik has it"),
         ({"a": {"after": "a"}}, "placed by its own name"),
         ({"a": {"after": "basis", "annex": True}}, "a chapter has one place"),
         ({"symbols": {}}, "has a 'section:symbols' of its own"),
@@ -71,6 +72,11 @@ def test_a_wrong_place_or_name_is_one_error_at_its_line(tmp_path, places, messag
     (error,) = raised.value.diagnostics
     assert message in error.message
     assert '"a.md"' in (tmp_path / "project.toml").read_text("utf-8").splitlines()[error.location.line - 1]
+
+
+def test_a_chapter_cannot_stand_at_its_own_heading(tmp_path):
+    with pytest.raises(ProjectError, match="the section 'clay' lies in this chapter"):
+        with_chapters(tmp_path, "## Clay {#clay}", soil={"inside": "clay"})
 
 
 def test_the_materials_report_holds_no_own_chapter(tmp_path):

@@ -10,6 +10,9 @@ from kingpost.project.text import Place
 from kingpost.project.wording import suggestion
 
 _AFTER_THE_POSITIONS = "run"
+_IN_ONE_OUTLINE = {"closing": "statik"} | dict.fromkeys(
+    ("parameters", "analysis", "reliability", "requirements"), "relazione"
+)
 
 
 @dataclass(frozen=True)
@@ -53,12 +56,18 @@ class Placement:
 
     def errors(self) -> list[Diagnostic]:
         """Of the chapters whose place never came. A document that does not call `end_of_annex` holds none."""
-        errors = []
-        for place in self._stranded:
-            hint = suggestion(place.section or "", self._seen) or '; name one such as "basis" or "<position>/chapter"'
-            fault = f"{place.relation}: the report has no section '{place.section}'{hint}"
-            errors.append(Diagnostic(place.location, fault))
-        return errors
+        return [
+            Diagnostic(place.location, f"{place.relation}: {self._why_lost(place.section or '')}")
+            for place in self._stranded
+        ]
+
+    def _why_lost(self, section: str) -> str:
+        if section in self._seen:
+            return f"the section '{section}' lies in this chapter, or in another that has no place"
+        hint = suggestion(section, self._seen) or '; name one such as "basis" or "<position>/chapter"'
+        if outline := _IN_ONE_OUTLINE.get(section):
+            hint = f"; only the outline {outline} has it"
+        return f"the report has no section '{section}'{hint}"
 
     def _close(self, level: int) -> Markup:
         """Ends the open sections down to this level."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from kingpost.calc.verification import Status
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.files import FileRefused
 from kingpost.project.model import Project
@@ -42,10 +43,11 @@ class Look:
         """The office's template of this slot, once for each context."""
         file = self.office.templates[slot]
         try:
-            return [self._cleaned(html, file) for html in sandbox.render(file.text, contexts)]
+            blocks = [self._cleaned(html, file) for html in sandbox.render(file.text, contexts)]
         except sandbox.TemplateFault as fault:
             self.diagnostics.append(Diagnostic(Location(file.name, fault.line), str(fault)))
             return [Markup()] * len(contexts)
+        return list(map(_with_verdict, blocks, contexts)) if slot == "closing" else blocks
 
     @cached_property
     def _stylesheet(self) -> str:
@@ -64,7 +66,8 @@ class Look:
             line = file.text.count("\n", 0, max(file.text.find(written), 0)) + 1
             return self._image(posixpath.normpath(written), Location(file.name, line))
 
-        return Markup(nh3.clean(html, tags=set(_TAGS.split()), attributes=_ATTRIBUTES, attribute_filter=value))
+        html = nh3.clean(html, tags=set(_TAGS.split()), attributes=_ATTRIBUTES, attribute_filter=value)
+        return Markup(html.replace(f'src="{self.logo}"', f'src="{self.logo}" data-logo') if self.logo else html)
 
     def _image(self, name: str, named_at: Location) -> str:
         try:
@@ -72,3 +75,10 @@ class Look:
         except FileRefused as refusal:
             self.diagnostics.append(Diagnostic(named_at, str(refusal)))
             return ""
+
+
+def _with_verdict(block: Markup, facts: Mapping[str, Any]) -> Markup:
+    """Nobody should sign a closing page that is silent about a failure."""
+    if facts["status"] == Status.PASS or facts["verdict"] in block.unescape():
+        return block
+    return Markup('<div class="verdict {}"><p>{}</p></div>').format(facts["status"], facts["verdict"]) + block

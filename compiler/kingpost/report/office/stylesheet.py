@@ -11,7 +11,8 @@ from kingpost.project.presentation.model import SourceFile
 from kingpost.report.images import image_uri
 
 # The shades of the accent in report.css, each with its share of the accent on white.
-_SHADES = {"#1f4e79": 1.0, "#5b88b2": 0.68, "#dbe6f1": 0.16, "#eef2f6": 0.07, "#f5f7fa": 0.04}
+# The bar of a utilisation that passes is not among them: in a red office's colour it would read as a failure.
+_SHADES = {"#1f4e79": 1.0, "#dbe6f1": 0.16, "#eef2f6": 0.07, "#f5f7fa": 0.04}
 _REFUSED_RULES = {
     "import": "@import is not read; put the rules in this file",
     "font-face": "@font-face is not available: tables and figures are measured in the report's typeface",
