@@ -171,3 +171,11 @@ takes = [{ from = "post.A", at = "2 m" }]
 """
     results = compiled(tmp_path, post, calculation({"R": "below/A:F_Z,max"}, {"k": "R <= 100 kN"}))
     assert verdicts(results) == {"c/k/own": NO_SOURCE}
+
+
+def test_a_taken_value_that_lessens_the_demand_by_its_sign_is_pointed_out(tmp_path):
+    checks = {"signed": "R + 12 kN <= 10 kN", "whole": "abs(R) + 5 kN <= 10 kN", "stated": "P + 12 kN <= 10 kN"}
+    results = compiled(tmp_path, BEAM, calculation({"R": "beam/B:F_Z,min", "P": "-4 kN"}, checks))
+    assert [one.message.partition(" and")[0] for one in results.warnings if "lessens" in one.message] == [
+        "signed: R is negative"
+    ]

@@ -9,7 +9,7 @@ from kingpost.calc.terms import Constant, Operation, Quantity, Step, Term
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import LIMIT, Status, Trace, Verification
 from kingpost.positions.calculations.model import CHECK, NO_CHECK, CalculationResult, Evaluated, Gap, Judged
-from kingpost.positions.calculations.slips import has_negative_ratio
+from kingpost.positions.calculations.slips import has_negative_ratio, negative_addends
 from kingpost.positions.calculations.sources import Sources, UnknownSource
 from kingpost.positions.calculations.terms import TermBuilder
 from kingpost.positions.results import Results
@@ -123,10 +123,19 @@ class _Evaluation:
             return Judged(self._verdict(check.name, check, status, reason), check, comparison)
         if utilisation <= LIMIT and has_negative_ratio(demand):
             return Judged(self._verdict(check.name, check, Status.NOT_VERIFIED, "own_negative_term"), check, comparison)
+        self._warn_of_signs(check, demand)
         verdict = self._verdict(check.name, check, Status.PASS if utilisation <= LIMIT else Status.FAIL, None)
         if verdict.status is not Status.EXCLUDED:
             verdict = replace(verdict, utilisation=utilisation, trace=Trace(ratio, 1, 0))
         return Judged(verdict, check, comparison)
+
+    def _warn_of_signs(self, check: Inequality, demand: Term) -> None:
+        """The engineer chose the sign of a stated value, but may not know that of a taken one."""
+        for symbol in negative_addends(demand):
+            if (one := self.values.get(symbol)) and one.origin:
+                name = one.value.name
+                fault = f"{check.name}: {name} is negative and lessens the demand; write abs({name}) if it should add"
+                self.diagnostics.append(Diagnostic(check.location, fault, "warning"))
 
     def _comparison(self, check: Inequality) -> Term | None:
         try:

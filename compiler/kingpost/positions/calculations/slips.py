@@ -43,6 +43,13 @@ def has_negative_ratio(demand: Term) -> bool:
     return any(map(has_negative_ratio, demand.parts))
 
 
+def negative_addends(demand: Term) -> list[str]:
+    """The symbols of inputs that lessen a sum in the demand by their own sign."""
+    sums = (one for one in walk(demand) if isinstance(one, Operation) and one.operator == "+")
+    addends = (part for one in sums if one.value >= 0 for part in one.parts if part.value < 0)
+    return sorted({one.symbol for part in addends for one in walk(part) if isinstance(one, Quantity) and one.value < 0})
+
+
 def _units_of_factors(term: Term) -> list[Unit]:
     if isinstance(term, _Leaf):
         return [term.unit]
