@@ -16,10 +16,12 @@ from kingpost.codes.capacity.rafter_foot import RAFTER_FOOT
 from kingpost.codes.en1990 import DEFAULT_CATEGORY
 from kingpost.codes.materials import DENSITIES, EXPANSION, GRAVITY, KG_PER_M3, PLAIN_NUMBERS, SYMBOLS, Material
 from kingpost.codes.sections import Section
+from kingpost.positions.anchorages import Anchorage, open_anchorages
 from kingpost.positions.frame.loading import hangs_from_its_ends
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.results import Results, natural_key
 from kingpost.project.model import Member, TemperatureLoad
+from kingpost.report.anchorages import anchorage_forces
 from kingpost.report.formulas import Formulas
 from kingpost.report.parameters import REPLACED, UNCONFIRMED, ParameterTables
 from kingpost.report.tables import Column, Table
@@ -85,6 +87,18 @@ class Basis:
     def standards_of_rafter_feet(self) -> list[str]:
         tabled = any(table.kind is RAFTER_FOOT for table in self.results.project.tables.values())
         return list(rafter_foot.STANDARDS) if tabled or self.results.rafter_feet else []
+
+    @cached_property
+    def anchorages(self) -> tuple[Anchorage, ...]:
+        """Those that no verification covers. They have no say in the verdict."""
+        return open_anchorages(self.results.frames, self.results.joints, self.results.rafter_feet)
+
+    @property
+    def needs_anchoring(self) -> bool:
+        return bool(self.anchorages)
+
+    def anchorage_forces(self, anchorage: Anchorage) -> Markup:
+        return anchorage_forces(anchorage, self.words)
 
     def material_tables(self) -> Iterator[Table]:
         for start in range(0, len(self.materials), _MATERIALS_PER_TABLE):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from kingpost.codes.actions import LoadCase
+from kingpost.positions.frame.kinks import kink_warnings
 from kingpost.positions.loads.contacts import contacts, with_bearings
 from kingpost.positions.loads.patterns import Patterns
 from kingpost.positions.loads.reactions import CaseReactions, case_reactions
@@ -45,7 +46,8 @@ class LoadPath:
         return [side for side in sides if self.share_taken(source, support, side) < _SHORT_OF_A_ROW]
 
     def warnings(self) -> Iterator[Diagnostic]:
-        """With any frame at all, the balance reports these."""
+        yield from kink_warnings(self.project)
+        # With any frame at all, the balance reports these.
         for name, surface in () if self.project.frames else self.project.surfaces.items():
             yield Diagnostic(surface.location, f'no position carries the surface "{name}"', "warning")
 

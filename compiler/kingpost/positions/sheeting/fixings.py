@@ -8,6 +8,8 @@ import numpy as np
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.project.sheeting.model import WIDTH
 
+LEAST_FORCE = 0.005  # N/mm; less is printed as zero
+
 
 @dataclass(frozen=True)
 class Fixing:

@@ -15,6 +15,7 @@ from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.chains import carries_moment
 from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.groups import Group
+from kingpost.positions.frame.kinks import undeclared_kinks
 from kingpost.positions.frame.openings.layout import Layout
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
@@ -152,6 +153,15 @@ class FrameChapter:
     def worked_in(self, group: Group) -> list[Verification]:
         worked = [one for one in group.verifications if one.id in self.worked]
         return sorted(worked, key=lambda one: -round(one.utilisation or 0, 6))
+
+    def group_title(self, name: str) -> str:
+        return self.words.user(next(group.title for group in self.result.groups if group.name == name))
+
+    @cached_property
+    def undeclared_kinks(self) -> list[str]:
+        """The nodes at which glulam that is verified as straight changes direction."""
+        kinks = undeclared_kinks(self.results.project, self.result.frame)
+        return [node for nodes in kinks.values() for node in nodes]
 
     def member(self, verification: Verification) -> Member:
         return self.result.frame.members[verification.member]

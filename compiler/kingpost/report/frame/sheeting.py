@@ -14,14 +14,13 @@ from kingpost.codes.actions import CONCENTRATED
 from kingpost.codes.climate.wind_coefficients import counts_as_flat
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.loads.reactions import CaseReactions
-from kingpost.positions.sheeting.fixings import Fixing, fixings
+from kingpost.positions.sheeting.fixings import LEAST_FORCE, Fixing, fixings
 from kingpost.positions.sheeting.wind import wind_on_sheeting
 from kingpost.project.model import Project
 from kingpost.project.sheeting.model import DEFAULT_DEFLECTION, WIDTH, Sheeting
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording
 
-_LEAST_FORCE = 0.005  # N/mm; less is printed as zero
 _MOST_COLUMNS = 10
 
 
@@ -79,15 +78,6 @@ class SheetingSection:
     def fixings(self) -> list[Fixing]:
         return list(fixings(self.result.analysis))
 
-    @property
-    def greatest_tension(self) -> Markup | None:
-        worst = max(self.fixings, key=lambda one: round(one.tension[0], 9), default=None)
-        if worst is None or worst.tension[0] < _LEAST_FORCE:
-            return None
-        force, combination = worst.tension
-        force_text = self.words.quantity(force, KN_PER_M)
-        return self.words("sheeting.uplift", force=force_text, support=worst.support, combination=combination)
-
     def fixing_table(self) -> Table:
         t = self.words
         columns = [Column(t("support"), numeric=False)]
@@ -111,4 +101,4 @@ class SheetingSection:
             yield Table([*columns, *(Column(support, KN_PER_M.label) for support in block)], rows)
 
     def _cells(self, force: float, combination: str) -> tuple[str, str]:
-        return self.words.fixed(force, 2, KN_PER_M), combination if force >= _LEAST_FORCE else ""
+        return self.words.fixed(force, 2, KN_PER_M), combination if force >= LEAST_FORCE else ""

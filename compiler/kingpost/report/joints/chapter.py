@@ -107,7 +107,8 @@ class JointChapter:
 
     @cached_property
     def method(self) -> Method:
-        return Method(self.result, self.formulas)
+        groups = self.results.frames[self.joint.position].groups if self.joint.position else ()
+        return Method(self.result, self.formulas, {group.name: group.title for group in groups})
 
     @cached_property
     def foundation_moments(self) -> list[Markup]:

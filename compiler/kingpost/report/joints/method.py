@@ -1,6 +1,6 @@
 """How the forces cross a joint, and where the moments of its eccentricities go."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +10,7 @@ from kingpost.calc.terms import Quantity, walk
 from kingpost.calc.units import KN, KNM, MM
 from kingpost.positions.joints.calculation import JointResult
 from kingpost.project.joints.layout import BracketLayout, LapLayout
+from kingpost.project.text import Text
 from kingpost.report.formulas import Formulas
 from kingpost.report.wording import NO_BREAK_SPACE, symbol_html
 
@@ -20,6 +21,7 @@ _LEVERS = ("e_f", "e_w", "e_h", "e_s", "e_c", "e_m", "e_r")
 class Method:
     result: JointResult
     formulas: Formulas
+    group_titles: Mapping[str, Text]
 
     def sentences(self) -> Iterator[Markup]:
         t, layout = self.formulas.words, self.result.layout(self.result.governing_end)
@@ -29,7 +31,7 @@ class Method:
         if any(end.others for end in self.result.joint.ends):
             yield t("joint.with_others")
         if isinstance(layout, BracketLayout) and layout.form.apart:
-            yield t("joint.apart", groups=", ".join(layout.form.apart))
+            yield t("joint.apart", groups=", ".join(t.user(self.group_titles[name]) for name in layout.form.apart))
         yield t("joint.sharing")
         if isinstance(layout, BracketLayout):
             yield from map(t, self._of_bracket(layout))

@@ -1,0 +1,93 @@
+"""What must be held down or anchored by means that no verification covers."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from kingpost.calc.verification import Status
+from kingpost.fem.model import Floats
+from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.joints.calculation import JointResult
+from kingpost.positions.rafter_feet.calculation import FootResult
+from kingpost.positions.sheeting.fixings import LEAST_FORCE, fixings
+from kingpost.project.joints.model import Bracket
+
+_LEAST_FORCE = 1.0  # N
+
+
+@dataclass(frozen=True)
+class Pull:
+    node: str
+    force: float  # the greatest design value; for sheeting, per length of support
+    combination: str
+
+
+@dataclass(frozen=True)
+class Anchorage:
+    position: str  # a frame or a rafter foot
+    kind: Literal["supports", "sheeting", "group", "foot"]
+    pulls: tuple[Pull, ...]
+    group: str | None = None  # whose members a joint leaves to an anchorage of their own
+
+
+def open_anchorages(
+    frames: Mapping[str, FrameResult], joints: Mapping[str, JointResult], feet: Mapping[str, FootResult]
+) -> tuple[Anchorage, ...]:
+    found: list[Anchorage] = []
+    for name, result in frames.items():
+        found += _of_frame(result, [one for one in joints.values() if one.joint.position == name])
+    found += [Anchorage(name, "foot", tuple(_of_foot(foot))) for name, foot in feet.items()]
+    return tuple(one for one in found if one.pulls)
+
+
+def _of_frame(result: FrameResult, joints: list[JointResult]) -> Iterator[Anchorage]:
+    frame = result.frame
+    if frame.sheeting:
+        pulls = (Pull(one.support, *one.tension) for one in fixings(result.analysis))
+        yield Anchorage(frame.id, "sheeting", tuple(one for one in pulls if one.force >= LEAST_FORCE))
+        return
+    anchored: set[str] = set()
+    apart: dict[str, set[str]] = {}
+    for one in joints:
+        if isinstance(form := one.joint.form, Bracket) and form.concrete:
+            verified = one.whole.status is not Status.EXCLUDED
+            anchored |= {end.node for end in one.joint.ends if end.setup and verified}
+            for group in form.apart:
+                apart.setdefault(group, set()).update(end.node for end in one.joint.ends)
+    groups = [Anchorage(frame.id, "group", tuple(_of_group(result, name, apart[name])), name) for name in apart]
+    # A joint that leaves out some of the members at its support does not verify the whole reaction.
+    anchored -= {pull.node for group in groups for pull in group.pulls}
+    lifting = zip(frame.supports, -result.envelopes.reactions[:, :, 2].T, strict=True)
+    names = _combinations(result)
+    lifted = (pull for node, forces in lifting if node not in anchored for pull in _greatest(node, forces, names))
+    yield Anchorage(frame.id, "supports", tuple(lifted))
+    yield from groups
+
+
+def _of_group(result: FrameResult, group: str, nodes: set[str]) -> Iterator[Pull]:
+    """The resultant force at the end of each of its members, whichever way it acts."""
+    structure, rows, names = result.structure, result.envelopes.rows, _combinations(result)
+    for node in (node for node in result.frame.supports if node in nodes):
+        meeting = np.flatnonzero((structure.ends == structure.node_index[node]).any(axis=1))
+        if len(members := meeting[[structure.members[index].group == group for index in meeting]]):
+            x = structure.lengths[members] * (structure.ends[members, 1] == structure.node_index[node])
+            forces = result.analysis.solution.forces(members, x, rows)[:, :, :3]
+            yield from _greatest(node, np.linalg.norm(forces, axis=2).max(axis=1), names)
+
+
+def _of_foot(result: FootResult) -> Iterator[Pull]:
+    """Unless its uplift is the reaction of a support, which its position lists."""
+    for support, design in result.designs.items():
+        if result.foot.position is None or design.seat.chord:
+            yield from _greatest(support, -design.loading.V, list(design.loading.combinations))
+
+
+def _combinations(result: FrameResult) -> list[str]:
+    return [result.analysis.schedule.analysed[row].id for row in result.envelopes.rows]
+
+
+def _greatest(node: str, forces: Floats, combinations: list[str]) -> Iterator[Pull]:
+    if forces.max(initial=0) > _LEAST_FORCE:
+        yield Pull(node, float(forces.max()), combinations[forces.round(1).argmax()])
