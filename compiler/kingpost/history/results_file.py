@@ -13,8 +13,8 @@ from kingpost.positions.schedule import split_variant
 
 FORMAT = 1
 DECIMALS = 4
-_FORCE_DECIMALS = 2
-_COMPONENTS = ("Fx_kN", "Fy_kN", "Fz_kN", "Mx_kNm", "My_kNm", "Mz_kNm")
+FORCE_DECIMALS = 2
+COMPONENTS = ("Fx_kN", "Fy_kN", "Fz_kN", "Mx_kNm", "My_kNm", "Mz_kNm")
 
 
 def results_json(results: Results) -> str:
@@ -30,12 +30,12 @@ def results_json(results: Results) -> str:
     ]
     verifications = [_entry(results, one) for one in sorted(results.verifications, key=lambda one: one.id)]
     tables = [table_entry(table) for _, table in sorted(results.tables.items())]
-    table_lines = f'"tables": {_lines(tables)},\n' if tables else ""
+    table_lines = f'"tables": {entry_lines(tables)},\n' if tables else ""
     return (
         f'{{\n"format": {FORMAT},\n"status": "{results.status}",\n'
-        f'"combinations": {_lines(combinations)},\n'
-        f'"verifications": {_lines(verifications)},\n{table_lines}'
-        f'"foundations": {_lines(list(_foundations(results)))}\n}}\n'
+        f'"combinations": {entry_lines(combinations)},\n'
+        f'"verifications": {entry_lines(verifications)},\n{table_lines}'
+        f'"foundations": {entry_lines(list(_foundations(results)))}\n}}\n'
     )
 
 
@@ -68,14 +68,14 @@ def _foundations(results: Results) -> Iterator[dict[str, Any]]:
     for name, position in sorted(results.foundations.items()):
         for support in sorted(position.supports):
             ranges = {
-                component: [round(one.value / unit, _FORCE_DECIMALS) + 0.0 for one in extremes]
+                component: [round(one.value / unit, FORCE_DECIMALS) + 0.0 for one in extremes]
                 for component, unit, extremes in zip(
-                    _COMPONENTS, FORCE_UNITS.tolist(), position.envelope(support), strict=True
+                    COMPONENTS, FORCE_UNITS.tolist(), position.envelope(support), strict=True
                 )
             }
             acting = {component: values for component, values in ranges.items() if any(values)}
             yield {"id": f"{name}/{support}", **({"per_metre": True} if position.per_metre else {}), **acting}
 
 
-def _lines(entries: list[dict[str, Any]]) -> str:
+def entry_lines(entries: list[dict[str, Any]]) -> str:
     return "[" + ",".join(f"\n  {json.dumps(entry, ensure_ascii=False, allow_nan=False)}" for entry in entries) + "\n]"

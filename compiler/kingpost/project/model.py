@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.codes.building import Building
@@ -308,6 +308,7 @@ class Project:
     materials: Mapping[str, Material] = field(default_factory=dict)  # the catalogue's and the project's own
     sections: Mapping[str, Section] = field(default_factory=dict)
     presentation: Presentation = field(default_factory=Presentation)
+    written: Mapping[str, Any] = field(default_factory=dict)  # as typed, with the rows of table files in their place
 
     def all_prose(self) -> list[Prose]:
         parts: list[Calculation | CapacityTable | OwnChapter | Frame | Joint | RafterFoot] = [

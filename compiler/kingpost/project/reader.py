@@ -1,5 +1,6 @@
 """Reads a project folder, and reports all that is wrong with it in one run."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from kingpost.codes.profile import Profile
@@ -32,6 +33,7 @@ from kingpost.project.sheets import read_sheets
 from kingpost.project.site import read_site
 from kingpost.project.text import Prose
 from kingpost.project.wording import quoted
+from kingpost.project.written import with_table_rows
 
 _COLLECTIONS = ("materials", "sections", "sheets", "surfaces", "cases", "combinations", *STANDALONE, *READERS)
 
@@ -42,9 +44,9 @@ def read_project(folder: Path) -> Project:
     document = load_document(reading) if _is_folder(reading) else None
     project = _project(reading, document) if document else None
     errors = reading.diagnostics("error")
-    if errors or project is None:
+    if errors or project is None or document is None:
         raise ProjectError(errors)
-    return project
+    return replace(project, written=with_table_rows(reading, document))
 
 
 def _is_folder(reading: Reading) -> bool:

@@ -116,6 +116,10 @@ class Reading:
         self._tables[claim] = name.location
         return True
 
+    @property
+    def keys_with_tables(self) -> Collection[KeyPath]:
+        return {path for path, _ in self._tables}
+
     def _unique(self, ids: Iterable[tuple[str, Entry]], what: str) -> dict[str, Entry]:
         entries: dict[str, Entry] = {}
         for name, entry in ids:
