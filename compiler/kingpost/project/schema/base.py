@@ -1,10 +1,10 @@
 """The base of all schema models, and what can be asked about their keys."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, get_args
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, WithJsonSchema
 from pydantic.fields import FieldInfo
 
 
@@ -12,6 +12,11 @@ class Spec(BaseModel):
     """One table of the input. Collections in it skip validation: their items are read one by one."""
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+def offered(choices: Iterable[str], *others: Mapping[str, str]) -> WithJsonSchema:
+    """Tells editors the choices of a key that has its own validator, and the schemas of what else it may take."""
+    return WithJsonSchema({"anyOf": [{"type": "string", "enum": list(choices)}, *map(dict, others)]})
 
 
 @cache

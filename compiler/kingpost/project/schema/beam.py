@@ -3,7 +3,7 @@
 import math
 from typing import Annotated, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field, PlainValidator, SkipValidation
 
 from kingpost.project.model import BeamKind
 from kingpost.project.schema.actions import LoadSpec
@@ -11,15 +11,19 @@ from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.frame import FrameProse
-from kingpost.project.schema.glulam import ShapeSpec
-from kingpost.project.schema.load_path import Place, Standing, TakeSource, one_or_more
+from kingpost.project.schema.glulam import BearingSpec, ShapeSpec
+from kingpost.project.schema.load_path import Place, Standing, Support, TakeSource, one_or_more
 from kingpost.project.schema.names import DISTINCT, MaterialName, Name, SectionName, Word
 from kingpost.project.schema.openings import HoleSpec, NotchSpec
-from kingpost.project.schema.values import Angle, Distance, Length, within
+from kingpost.project.schema.values import Angle, Distance, Length, Size, within
 
 MOST_SPANS = 10
 
 Pitch = Annotated[Angle, within(math.radians(-75), math.radians(75), "from -75 to 75 deg")]
+_SupportLetter = Annotated[str, Field(pattern="^[A-Z]$")]
+_BearingForms = Size | BearingSpec | dict[_SupportLetter, Size | BearingSpec]
+# Passed on as written, to be read with the frame's bearings.
+_Bearings = Annotated[str | dict[str, object], PlainValidator(lambda one: one, json_schema_input_type=_BearingForms)]
 
 
 class TimberSpec(Spec):
@@ -43,7 +47,7 @@ class _OneTimberSpec(RulesSpec, PassedOnSpec, Place, TimberSpec):
 
 class BeamSpec(_OneTimberSpec):
     kind: BeamKind = Field("beam", description="Sets the defaults for direction, slope and what it carries.")
-    spans: Annotated[list[Length], one_or_more(str), Field(max_length=MOST_SPANS)] = Field(
+    spans: Annotated[list[Length], one_or_more(Length), Field(max_length=MOST_SPANS)] = Field(
         [], description="Between its supports A, B ..., in plan."
     )
     overhang_start: Distance | None = Field(None, description="Before the first support, in plan.")
@@ -51,17 +55,21 @@ class BeamSpec(_OneTimberSpec):
     cantilever: Length | None = Field(None, description="In place of spans: its length from the fixed support A.")
     direction: Literal["X", "Y"] | None = Field(None, description="Along which it runs.")
     pitch: Pitch | None = Field(None, description="Its slope; for a purlin, that of the roof across it.")
-    fixed: Annotated[list[Word], one_or_more(str), DISTINCT] = Field([], description="The clamped supports.")
+    fixed: Annotated[list[Word], one_or_more(Word), DISTINCT] = Field([], description="The clamped supports.")
     held_at: Word = Field("A", description="The support that holds it lengthwise.")
     shape: ShapeSpec | None = Field(None, description="Of tapered, curved or pitched glulam.")
-    bearing: SkipValidation[str | dict[str, object] | None] = Field(None, description="At all supports, or by support.")
+    bearing: _Bearings | None = Field(None, description="Length of the bearing: at all supports, or by support.")
     notches: SkipValidation[str | list[str | NotchSpec]] = Field([], description="At the supports where it ends.")
     holes: SkipValidation[str | list[str | HoleSpec]] = Field([], description="Circular or rectangular, in LVL.")
-    takes: SkipValidation[str | list[str | BeamTakeSpec]] = Field([], description="Supports of other positions.")
+    takes: SkipValidation[Support | BeamTakeSpec | list[Support | BeamTakeSpec]] = Field(
+        [], description="Supports of other positions."
+    )
 
 
 class ColumnSpec(_OneTimberSpec):
     height: Length = Field(description="From foot to head.")
     foot: Literal["pinned", "fixed"] = Field("pinned", description="How the foot is held.")
     head: Literal["held", "free"] = Field("held", description="Whether something else holds the head sideways.")
-    takes: SkipValidation[str | list[str | TakeSource]] = Field([], description="A column stands under each support.")
+    takes: SkipValidation[Support | TakeSource | list[Support | TakeSource]] = Field(
+        [], description="A column stands under each support."
+    )

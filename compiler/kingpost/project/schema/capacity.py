@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field, SkipValidation
 
 from kingpost.codes.capacity import KINDS
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import Spec, offered
 from kingpost.project.schema.values import Words
 from kingpost.project.wording import quoted, suggestion
 
@@ -19,7 +19,7 @@ def _known_kind(name: str) -> str:
 
 
 class TableKind(Spec):
-    of: Annotated[str, AfterValidator(_known_kind)] = Field(description="The calculation.", examples=list(KINDS))
+    of: Annotated[str, AfterValidator(_known_kind), offered(KINDS)] = Field(description="The calculation.")
 
 
 class TableSpec(TableKind):

@@ -1,12 +1,12 @@
 """What the engineer states about a group or a design member."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from kingpost.project.schema.base import Spec
-from kingpost.project.schema.names import NodeIds
+from kingpost.project.schema.names import NodeId, NodeIds
 from kingpost.project.schema.values import POSITIVE_LENGTH, Length, Words
 from kingpost.project.wording import quoted, suggestion
 
@@ -46,9 +46,10 @@ def _span_divisor(value: object) -> object:
     raise ValueError(f'expected a limit such as 300 or "L/300", found {quoted(value)}')
 
 
-LateralLength = Annotated[EdgeLengths, WrapValidator(_for_both_edges, json_schema_input_type=str | EdgeLengths)]
-SpanDivisor = Annotated[float, Field(ge=10), BeforeValidator(_span_divisor, json_schema_input_type=float | str)]
-_NODE_LIST = WrapValidator(_restraint, json_schema_input_type=str | list[str | int])
+_Limit = Annotated[float, Field(ge=10)] | Annotated[str, Field(pattern=r"^\s*[Ll]\s*/")]
+LateralLength = Annotated[EdgeLengths, WrapValidator(_for_both_edges, json_schema_input_type=Length | EdgeLengths)]
+SpanDivisor = Annotated[float, Field(ge=10), BeforeValidator(_span_divisor, json_schema_input_type=_Limit)]
+_NODE_LIST = WrapValidator(_restraint, json_schema_input_type=Literal["continuous", "joints"] | Length | list[NodeId])
 # The validator settles words and spacings itself, and hands only lists on to pydantic.
 RestraintSpec = Annotated[NodeIds, _NODE_LIST]
 

@@ -9,7 +9,7 @@ from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.design import RulesSpec
-from kingpost.project.schema.glulam import ApexSpec, BearingSpec
+from kingpost.project.schema.glulam import ApexSpec, BearingSpec, Slope
 from kingpost.project.schema.load_path import LoadPathSpec
 from kingpost.project.schema.names import DISTINCT, LIST_CELL, MaterialName, Name, NodeId, SectionName, Word
 from kingpost.project.schema.values import (
@@ -45,7 +45,8 @@ def _named_support(value: object) -> object:
     return list(_NAMED_SUPPORTS[value])
 
 
-_Held = Literal["fixed", "pinned"] | list[Direction]
+_Named = Literal["fixed", "pinned"]
+_Held = _Named | list[Direction] | Annotated[list[_Named], Field(max_length=1)]
 Hold = Annotated[list[Direction], DISTINCT, BeforeValidator(_named_support, json_schema_input_type=_Held), LIST_CELL]
 Releases = Annotated[list[Literal["N", "Vy", "Vz", "T", "My", "Mz"]], DISTINCT, LIST_CELL]
 
@@ -148,7 +149,7 @@ class FramePlane(Spec):
 
 
 class FrameProse(Spec):
-    prose: Words | None = Field(None, description="A Markdown file about the frame, or one for each language.")
+    prose: Words | None = Field(None, description="A Markdown file about it, or one for each language.")
 
 
 class SharedFrameSpec(AnalysisSpec, LoadPathSpec, FrameProse):
@@ -158,7 +159,7 @@ class SharedFrameSpec(AnalysisSpec, LoadPathSpec, FrameProse):
     excluded: Words | None = Field(None, description="Why the frame is not verified.")
     loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
     groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
-    bearings: SkipValidation[dict[str, str | BearingSpec]] = Field({}, description="Faces by supported node.")
+    bearings: SkipValidation[dict[str, Size | BearingSpec]] = Field({}, description="Faces by supported node.")
 
 
 class FrameSpec(SharedFrameSpec, FramePlane):
@@ -167,4 +168,4 @@ class FrameSpec(SharedFrameSpec, FramePlane):
     members: SkipValidation[str | list[str | MemberSpec]] = Field(description="Members and table files.")
     panels: SkipValidation[str | list[str | PanelSpec]] = Field([], description="Membrane panels and table files.")
     design_members: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by design member.")
-    apexes: SkipValidation[dict[str, str | ApexSpec]] = Field({}, description="Ridges of shaped glulam, by node.")
+    apexes: SkipValidation[dict[str, Slope | ApexSpec]] = Field({}, description="Ridges of shaped glulam, by node.")

@@ -10,7 +10,7 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.schema.beam import TimberSpec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.frame import FrameProse
-from kingpost.project.schema.load_path import TakeSpec
+from kingpost.project.schema.load_path import Support, TakeSpec
 from kingpost.project.schema.names import DISTINCT, MaterialName
 from kingpost.project.schema.values import Length, Size, Words, within
 
@@ -50,7 +50,9 @@ class HallPassedOnSpec(AnalysisSpec, FrameProse):
     carried_elsewhere: Words | None = Field(None, description="Why it takes only part of the supports above it.")
     patterns: bool = Field(True, description="Whether the roof's imposed load also acts on one half only.")
     loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Further loads and table files.")
-    takes: SkipValidation[str | list[str | TakeSpec]] = Field([], description="Supports of other positions.")
+    takes: SkipValidation[Support | TakeSpec | list[Support | TakeSpec]] = Field(
+        [], description="Supports of other positions."
+    )
 
 
 class HallSpec(HallPassedOnSpec):

@@ -9,11 +9,11 @@ from kingpost.codes.actions import Duration
 from kingpost.codes.fasteners.concrete import Concrete
 from kingpost.codes.fasteners.fastener import Grade, Kind, Shank, grades
 from kingpost.project import units
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import Spec, offered
 from kingpost.project.schema.beam import TimberSpec
 from kingpost.project.schema.frame import FrameProse
 from kingpost.project.schema.load_path import one_or_more
-from kingpost.project.schema.names import DISTINCT, MaterialName, Name, SectionName, Word
+from kingpost.project.schema.names import ANY_TEXT, DISTINCT, MaterialName, Name, SectionName, Word
 from kingpost.project.schema.values import Angle, Quantity, Size, Stress, WidthByDepth, Words, within
 from kingpost.project.wording import listed, shown
 
@@ -41,13 +41,13 @@ Gap = Annotated[float, Quantity(units.SIZE, sign="not negative")]
 Thickness = Annotated[Size, within(1, 80, "from 1 to 80 mm")]
 Signed = Annotated[float, Quantity(units.FORCE)]
 Turning = Annotated[float, Quantity(units.MOMENT)]
-Names = Annotated[list[Name], one_or_more(str), DISTINCT, Field(min_length=1)]
-Ids = Annotated[list[Word], one_or_more(str), DISTINCT, Field(min_length=1)]
+Names = Annotated[list[Name], one_or_more(Name), DISTINCT, Field(min_length=1)]
+Ids = Annotated[list[Word], one_or_more(Word), DISTINCT, Field(min_length=1)]
 
 
 class FastenerSpec(Spec):
     d: Size = Field(description="The diameter; of a screw, that of its thread.")
-    grade: Annotated[Grade, PlainValidator(_grade, json_schema_input_type=str | float)] | None = Field(
+    grade: Annotated[Grade, PlainValidator(_grade), offered(grades(), ANY_TEXT, {"type": "number"})] | None = Field(
         None, description="A class of bolts or a structural steel."
     )
     f_u: Stress | None = Field(None, description="The tensile strength, in place of a grade.")
@@ -81,7 +81,7 @@ class FlangeGroupSpec(FastenerSpec):
 
 class AnchorsSpec(FlangeGroupSpec):
     concrete: Annotated[Concrete, PlainValidator(_concrete, json_schema_input_type=str)] = Field(
-        description="Its class."
+        description='Its class, such as "C25/30".'
     )
     bond: Literal["plain", "ribbed"] = Field(
         "plain", description='"ribbed" also for a rod that is threaded throughout.'

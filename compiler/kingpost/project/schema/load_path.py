@@ -9,6 +9,8 @@ from kingpost.project.schema.names import GroupName, MemberId, Name, NodeId, rea
 from kingpost.project.schema.values import Coordinate, Distance, Length, Words
 from kingpost.project.wording import shown
 
+Support = Annotated[str, Field(pattern=r"\.", examples=["rafters.B"])]
+
 
 def _support(value: object) -> tuple[str, str]:
     if not isinstance(value, str) or "." not in value:
@@ -18,7 +20,7 @@ def _support(value: object) -> tuple[str, str]:
 
 
 class TakeSource(Spec):
-    source: Annotated[tuple[str, str], PlainValidator(_support, json_schema_input_type=str)] = Field(
+    source: Annotated[tuple[str, str], PlainValidator(_support, json_schema_input_type=Support)] = Field(
         alias="from", description='The position and its support: "rafters.B".'
     )
     mirror_image: bool = Field(False, description="Takes that support's twin on the other side of the building.")
@@ -60,7 +62,9 @@ class Standing(Spec):
 
 
 class LoadPathSpec(Standing):
-    carries: SkipValidation[str | dict[str, str | CarrySpec | Literal[False]]] = Field(
+    carries: SkipValidation[Name | dict[str, Name | CarrySpec | Literal[False]]] = Field(
         {}, description="The surface of each group."
     )
-    takes: SkipValidation[str | list[str | TakeSpec]] = Field([], description="Supports of other positions.")
+    takes: SkipValidation[Support | TakeSpec | list[Support | TakeSpec]] = Field(
+        [], description="Supports of other positions."
+    )

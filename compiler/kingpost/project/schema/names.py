@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
 
 from kingpost.codes.materials import catalogue
+from kingpost.project.schema.base import offered
 from kingpost.project.wording import quoted, shown, suggestion
 
 Kind = Literal["case", "combination", "material", "section", "node", "member", "group", "profile"]
@@ -17,6 +18,8 @@ LIST_CELL = "list cell"
 """Marks a key whose table cell holds several words."""
 DECIMAL_CELL = "decimal cell"
 """Marks a key without a unit whose table cell may hold a number with decimals."""
+
+ANY_TEXT = {"type": "string"}
 
 _LONGEST_ID = 64
 _MOST_SUGGESTIONS = 100
@@ -112,7 +115,7 @@ Name = Annotated[str, PlainValidator(read_name, json_schema_input_type=str | int
 Word = Annotated[str, PlainValidator(read_word, json_schema_input_type=str | int)]
 CaseName = Annotated[str, _reference("case", read_name)]
 CombinationName = Annotated[str, _reference("combination", read_name)]
-MaterialName = Annotated[str, _reference("material", read_name)]
+MaterialName = Annotated[str, _reference("material", read_name), offered(catalogue(), ANY_TEXT, {"type": "integer"})]
 SectionName = Annotated[str, _reference("section", read_name)]
 GroupName = Annotated[str, _reference("group", read_name)]
 NodeId = Annotated[str, _reference("node", read_word)]

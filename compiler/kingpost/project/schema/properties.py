@@ -6,8 +6,8 @@ from pydantic import AfterValidator, Field, create_model
 
 from kingpost.codes.materials import DENSITIES, EXPANSION, PLAIN_NUMBERS, catalogue
 from kingpost.codes.sections import Shape
-from kingpost.project.schema.base import Spec
-from kingpost.project.schema.names import catalogue_name
+from kingpost.project.schema.base import Spec, offered
+from kingpost.project.schema.names import ANY_TEXT, catalogue_name
 from kingpost.project.schema.values import (
     Area,
     Density,
@@ -21,6 +21,7 @@ from kingpost.project.schema.values import (
 from kingpost.project.wording import quoted, suggestion
 
 PROPERTY_ALIASES = {"E_0mean": "E", "G_mean": "G", "rho_mean": "density"}
+_SHAPE = "A solid rectangle, a solid round bar, or a general section known by its properties."
 
 
 class ElasticSpec(Spec):
@@ -40,7 +41,9 @@ def _in_catalogue(name: str) -> str:
 
 
 class MaterialBase(Spec):
-    base: Annotated[str, AfterValidator(_in_catalogue)] = Field(description="The catalogue material to start from.")
+    base: Annotated[str, AfterValidator(_in_catalogue), offered(catalogue(), ANY_TEXT)] = Field(
+        description="The catalogue material to start from."
+    )
 
 
 def _property_field(key: str) -> tuple[Any, Any]:
@@ -62,7 +65,7 @@ DerivedSpec = create_model(
 
 
 class SectionShape(Spec):
-    shape: Shape = Field(description="Decides which other keys the section takes.")
+    shape: Shape = Field(description=_SHAPE)
 
 
 class _SectionSpec(Spec):
@@ -70,17 +73,17 @@ class _SectionSpec(Spec):
 
 
 class RectangleSpec(_SectionSpec):
-    shape: Literal["rectangle"] = Field(description="A solid rectangle.")
+    shape: Literal["rectangle"] = Field(description=_SHAPE)
     size: WidthByDepth = Field(description="Width (along local y) x depth (along local z).")
 
 
 class RoundSpec(_SectionSpec):
-    shape: Literal["round"] = Field(description="A solid round bar.")
+    shape: Literal["round"] = Field(description=_SHAPE)
     diameter: Size = Field(description="Diameter.")
 
 
 class GeneralSpec(_SectionSpec):
-    shape: Literal["general"] = Field(description="A section known by its properties.")
+    shape: Literal["general"] = Field(description=_SHAPE)
     A: Area = Field(description="Area.")
     Iy: SecondMoment = Field(description="Second moment of area about local y.")
     Iz: SecondMoment = Field(description="Second moment of area about local z.")

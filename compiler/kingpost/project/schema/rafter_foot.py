@@ -45,7 +45,7 @@ class RafterFootSpec(FrameProse):
         None, description="The design shear resistance of one anchor of type B, as it is installed."
     )
     position: Name | None = Field(None, description="Whose rafters stand in it; needed where there are several.")
-    support: Annotated[list[Word], one_or_more(str), DISTINCT, Field(min_length=1)] | None = Field(
+    support: Annotated[list[Word], one_or_more(Word), DISTINCT, Field(min_length=1)] | None = Field(
         None, description="The supports that have this foot."
     )
     section: SectionName | None = Field(None, description="Of the rafter, with typed forces.")

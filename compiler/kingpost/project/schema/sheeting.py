@@ -35,7 +35,7 @@ class SheetingSpec(SheetKeys, FrameProse):
     title: Words | None = Field(None, description="Name in the report.")
     position: Literal["positive", "negative"] = Field("positive", description="Negative is upside down.")
     on: Name | None = Field(None, description="The arch hall or the row of purlins that it lies on.")
-    spans: Annotated[list[Span], one_or_more(str), Field(max_length=MOST_SPANS)] = Field(
+    spans: Annotated[list[Span], one_or_more(Span), Field(max_length=MOST_SPANS)] = Field(
         [], description="Between its supports A, B ..., along the slope."
     )
     repeat: int = Field(1, ge=1, le=MOST_SPANS, description="How often those spans follow one another.")

@@ -26,9 +26,9 @@ class TrussType(Spec):
 class TrussShape(TrussType):
     """The keys that place the nodes."""
 
-    span: Length = Field(description="Between the outer supports.")
+    span: Length = Field(description="Between the outer supports; by default the width of a duopitch [building].")
     pitch: Annotated[Angle, within(math.radians(5), math.radians(75), "from 5 to 75 deg")] = Field(
-        description="Slope of the rafters."
+        description="Slope of the rafters; by default that of a duopitch [building]."
     )
     overhang: Distance = Field(0.0, description="How far the rafters pass the supports, in plan.")
     collar_height: Length | None = Field(None, description="Of the collar above the supports: attic and collar.")
@@ -63,9 +63,9 @@ def _for_all_parts(value: object, as_table: ValidatorFunctionWrapHandler, info: 
 
 class TrussTimbers(Spec):
     sections: PartSections = Field(description="A name from [sections] for each part.")
-    materials: Annotated[PartMaterials, WrapValidator(_for_all_parts, json_schema_input_type=str | PartMaterials)] = (
-        Field(description="A material for each part, or one for all.")
-    )
+    materials: Annotated[
+        PartMaterials, WrapValidator(_for_all_parts, json_schema_input_type=MaterialName | PartMaterials)
+    ] = Field(description="A material for each part, or one for all.")
 
 
 class TrussSpec(SharedFrameSpec, Place, TrussTimbers, TrussShape):
