@@ -15,7 +15,7 @@ _LABELS = {Status.FAIL: "FAIL", Status.NOT_VERIFIED: "NOT VERIFIED", Status.EXCL
 
 def summary_lines(results: Results) -> Iterator[str]:
     words = Wording("en")
-    yield _printable(words.user(results.project.title))
+    yield printable(words.user(results.project.title))
     rows = []
     for found in findings(results):
         one = found.verification
@@ -51,14 +51,14 @@ def summary_lines(results: Results) -> Iterator[str]:
             rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
     widths = [max((len(row[column]) for row in rows), default=0) for column in range(3)]
     for status, utilisation, name, note in rows:
-        yield _printable(f"  {status:{widths[0]}}  {utilisation:>{widths[1]}}  {name:{widths[2]}}  {note}")
+        yield printable(f"  {status:{widths[0]}}  {utilisation:>{widths[1]}}  {name:{widths[2]}}  {note}")
     for table in results.tables.values():
-        yield from map(_printable, table_lines(table, words))
+        yield from map(printable, table_lines(table, words))
     counts = Counter(one.status for one in results.verifications)
     tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in _LABELS.items() if counts[status])
     yield words.plain(results.verdict_message) + (f" ({tally})" if tally else "")
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A project's text must not steer the terminal."""
     return "".join(character if character.isprintable() else " " for character in text)
