@@ -122,6 +122,13 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
     )
 
 
+def names_same_combinations(old: Snapshot, new: Snapshot) -> bool:
+    """`compare` knows a combination by its factors, as its generated id follows the order of the input."""
+    listed = _same(dict(_by_id(old, "combinations")), dict(_by_id(new, "combinations")), 9)
+    before, after = ({name: one.id for name, one in _governing(side).items()} for side in (old, new))
+    return listed and before == after
+
+
 def _by_id(snapshot: Snapshot, key: str) -> Entries:
     return {entry["id"]: entry for entry in snapshot.results.get(key, ())}
 

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -179,6 +178,6 @@ def _calculation(result: CalculationResult) -> Facts:
             is_stated = one.origin.kind in ("section", "material", "calculation")
             term = one.known
             value = None if term is None else of_numbers(term.value, _SMALL_STATED if is_stated else term.unit.factor)
-            taken[symbol] = {"value": value, "origin": replace(one.origin, combination=None, verification=None)}
+            taken[symbol] = {"value": value, "origin": one.origin}
     doubts = {symbol: f"{one.gap} {one.unconfirmed}" for symbol, one in result.values.items()}
     return {"taken": taken, "doubts": doubts}

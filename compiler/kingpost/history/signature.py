@@ -7,7 +7,7 @@ choices are hashed. The numbers go into sums with fixed random weights, which ar
 import hashlib
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, is_dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +17,7 @@ from kingpost.calc.terms import Quantity, Step, Term, walk
 from kingpost.codes.materials import Material
 from kingpost.fem.model import Floats
 from kingpost.history.input_values import digest, number
+from kingpost.history.signed_fields import signed_values
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose
 
@@ -84,8 +85,7 @@ class Signer:
             return self.sign({"values": [{term.symbol: term.value} for term in named], "sources": sources})
         if not is_dataclass(fact):
             raise TypeError(f"a {type(fact).__name__} has no signature")
-        parts = {one.name: (getattr(fact, one.name), one.default) for one in fields(fact)}
-        stated = {name: value for name, (value, default) in parts.items() if not _is_default(value, default)}
+        stated = dict(signed_values(fact))
         if isinstance(fact, Material):  # a density is too small a number for the sums
             stated["properties"] = {key: number(value) for key, value in fact.properties.items()}
         return self._named(stated.items())
@@ -106,10 +106,6 @@ class Signer:
         # Bent, so that two items of one kind cannot trade a number unseen.
         bent = [Signature(one.digest, tuple(own + math.sin(own) / 2 for own in one.sums)) for one in parts]
         return self._named((one.digest, one) for one in bent)
-
-
-def _is_default(value: object, default: object) -> bool:
-    return isinstance(value, bool | int | float | str | tuple) and value == default
 
 
 @lru_cache(maxsize=4096)
