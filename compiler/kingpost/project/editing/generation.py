@@ -30,8 +30,7 @@ def project_schema() -> Json:
     definitions = {name: _for_toml(node) for name, node in raw.pop("$defs").items()}
     root = _for_toml(raw)
     # Files are merged table by table, so that any of them may hold part of a table. Only a list is always whole.
-    divisible = set(_tables_outside_lists(root, definitions))
-    for node in (root, *(definitions[name] for name in divisible)):
+    for node in list(_outside_lists(root, definitions)):
         node.pop("required", None)
     definitions["Languages"] = table(dict.fromkeys(LANGUAGES, _TEXT))
     definitions |= parameter_tables() | table_columns() | wording_tables()
@@ -85,11 +84,10 @@ def _can_be_typed(default: object, node: Json) -> bool:
     return isinstance(default, bool | str)
 
 
-def _tables_outside_lists(node: Json, definitions: Json) -> Iterator[str]:
-    if (name := node.get("$ref", "").removeprefix(DEFINITIONS)) in definitions:
-        yield name
-        node = definitions[name]
+def _outside_lists(node: Json, definitions: Json) -> Iterator[Json]:
+    node = definitions.get(node.get("$ref", "").removeprefix(DEFINITIONS), node)
+    yield node
     keys = (*node.get("properties", {}).values(), *node.get("patternProperties", {}).values())
     for inner in (*node.get("anyOf", ()), *keys, node.get("additionalProperties")):
         if isinstance(inner, dict):
-            yield from _tables_outside_lists(inner, definitions)
+            yield from _outside_lists(inner, definitions)
