@@ -124,7 +124,7 @@ def test_lowest_of_many_nearly_equal_columns():
 
 @pytest.mark.parametrize(("second", "ratio"), [("", 0.25), (FIXED, 4)])
 def test_a_missed_mode_is_caught(monkeypatch, second, ratio):
-    monkeypatch.setattr(buckling, "_largest_eigenvalue", lambda *_: 1 / (9 * EULER))
+    monkeypatch.setattr(buckling, "_largest_eigenvalues", lambda *_: np.array([1 / (9 * EULER)]))
     assert critical(beam(4, FIXED, second)) == approx(ratio * EULER, rel=1e-5)
 
 
@@ -135,3 +135,13 @@ def test_subdividing_changes_nothing(seed):
     compression = np.random.default_rng(seed).uniform(0, 2, len(frame.members))
     finer = critical(halved(halved(frame)), np.repeat(compression, 4))
     assert critical(frame, compression) == approx(finer, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_combinations_side_by_side_give_what_each_gives_alone(seed):
+    frame, rng = random_frame(seed), np.random.default_rng(seed)
+    compression = rng.uniform(-1, 2, (6, len(frame.members))).clip(0)
+    bowing, pushes = np.arange(len(frame.members)) % 3 > 0, rng.uniform(0, 1, (6, 1))
+    together = fem.critical_factors(frame.model(), compression, np.ones_like(compression), bowing, [[0, 5]], pushes)
+    alone = [critical(frame, row, 1, bowing, [(0, 5)], push) for row, push in zip(compression, pushes, strict=True)]
+    assert together == approx(alone, rel=1e-10)

@@ -39,24 +39,36 @@ def diagonal(values: Floats) -> Sparse:
     return sparse.csr_array((values, positions[:-1], positions), shape=(len(values), len(values)))
 
 
-def factorise(matrix: Sparse) -> Factor | None:
-    """Symmetric elimination without row exchanges; None if a pivot is exactly zero."""
+def factorise(matrix: Sparse, ordered: bool = False) -> Factor | None:
+    """Symmetric elimination without row exchanges; None if a pivot is exactly zero.
+
+    An `ordered` matrix is already in its `elimination_order`.
+    """
     if not matrix.diagonal().all():
         return None
+    how = {"permc_spec": "NATURAL", "relax": 1, "panel_size": 1} if ordered else {"permc_spec": "MMD_AT_PLUS_A"}
     try:
-        factor: Factor = splu(
-            sparse.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
-        )
+        factor: Factor = splu(sparse.csc_array(matrix), diag_pivot_thresh=0, options={"SymmetricMode": True}, **how)
     except RuntimeError:
         return None
     return factor
 
 
-def definite_solver(matrix: Sparse) -> Solver | None:
+def elimination_order(rows: Sparse) -> Ints:
+    """An order of the columns that keeps the factors sparse, for matrices that couple what each of these rows does."""
+    if rows.shape[1] == 0:
+        return np.zeros(0, dtype=np.intp)
+    pattern = (rows != 0).astype(np.float64)
+    factor = factorise(pattern.T @ pattern + diagonal(np.ones(rows.shape[1])))
+    assert factor is not None
+    return np.argsort(factor.perm_c)
+
+
+def definite_solver(matrix: Sparse, ordered: bool = False) -> Solver | None:
     """None unless the matrix is positive definite. By Sylvester's law, as many pivots are negative as eigenvalues."""
     if matrix.shape[0] == 0:
         return np.copy
-    factor = factorise(matrix)
+    factor = factorise(matrix, ordered)
     if factor is None or not np.array_equal(factor.perm_r, factor.perm_c) or not factor.U.diagonal().min() > 0:
         return None
     return factor.solve
@@ -70,10 +82,6 @@ def count_negative_eigenvalues(matrix: Sparse) -> int | None:
     if factor is None or not np.array_equal(factor.perm_r, factor.perm_c):
         return None
     return int(np.count_nonzero(factor.U.diagonal() < 0))
-
-
-def is_positive_definite(matrix: Sparse) -> bool:
-    return definite_solver(matrix) is not None
 
 
 def scattered(*shape: int) -> Floats:

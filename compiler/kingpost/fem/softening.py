@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.fem.geometric import Slopes
-from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal, is_positive_definite
+from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal
 from kingpost.fem.model import Floats
 
 
@@ -46,10 +46,6 @@ class Softening:
         """K - factor Kg with the internal freedoms eliminated."""
         relief = self.coupling.T @ (diagonal(factor**2 / (1 - factor * self.internal)) @ self.coupling)
         return stiffness - factor * self.nodal - relief
-
-    def leaves_stable(self, stiffness: Sparse, factor: float) -> bool:
-        """Whether K - factor Kg is positive definite."""
-        return bool(np.all(factor * self.internal < 1)) and is_positive_definite(self.condensed(stiffness, factor))
 
     def count_below(self, stiffness: Sparse, factor: float) -> int | None:
         """How many positive buckling factors lie below this one, by Sylvester's law; None if a pivot vanishes."""
