@@ -3,7 +3,7 @@
 A released freedom therefore has exactly no stiffness, not the rounding error that condensation leaves.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -44,6 +44,9 @@ class Bars:
     def freedoms(self) -> Ints:
         """The 12 global freedoms of each member."""
         return (6 * self.nodes[:, :, None] + np.arange(6)).reshape(-1, 12)
+
+    def of_members(self, members: Ints) -> "Bars":
+        return Bars(*(getattr(self, field.name)[members] for field in fields(self)))
 
     def sliding(self, force: int) -> Bools:
         """Which members have this force released at either end."""

@@ -25,6 +25,12 @@ class Bending:
         sway_shear = None if self.sway_shear is None else self.sway_shear[:, :, chosen]
         return Bending(self.segments, self.deflection[:, :, chosen], sway_shear)
 
+    def on(self, kept: Ints) -> "Bending":
+        """On the `kept` segments alone, which are in rising order and numbered anew."""
+        own = np.flatnonzero(np.isin(self.segments, kept))
+        sway_shear = None if self.sway_shear is None else self.sway_shear.take(own, axis=-1)
+        return Bending(np.searchsorted(kept, self.segments[own]), self.deflection.take(own, axis=-1), sway_shear)
+
     def put_into(self, shape: Floats) -> Floats:
         """Displacement polynomials (powers, local axes, c, all segments) with these deflections in place of theirs."""
         shape = padded(shape, len(self.deflection))

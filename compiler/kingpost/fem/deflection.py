@@ -21,12 +21,12 @@ def from_chord(bars: Bars, loads: MemberLoads, forces: Floats, bending: Bending 
     return shape
 
 
-def total(bars: Bars, loads: MemberLoads, forces: Floats, bending: Bending | None, displacements: Floats) -> Floats:
-    """Polynomials (powers, global axes, c, segments) of the displacement, given that of the nodes (c, nodes, 6)."""
+def total(bars: Bars, loads: MemberLoads, forces: Floats, bending: Bending | None, ends: Floats) -> Floats:
+    """Polynomials (powers, global axes, c, segments) of the displacement, from that of the nodes (c, members, 2, 6)."""
     segments = loads.segments
     shape, bend = _deformed_shape(bars, loads, forces)
     gain = segments.at_member_ends(shape)
-    start, end = (to_local(bars.axes, displacements[:, nodes].transpose(1, 0, 2)).T for nodes in bars.nodes.T)
+    start, end = (to_local(bars.axes, nodes).T for nodes in ends.transpose(2, 1, 0, 3))
     if bars.slip.any():
         slip = -JUMP_SIGNS[:, None, None] * bars.slip.transpose(1, 2, 0)[:, :, None]
         start += slip[0] * forces[0][..., segments.first]

@@ -24,6 +24,12 @@ class MemberLoads:
         strains = None if self.strains is None else combine(factors, self.strains)
         return MemberLoads(self.segments, combine(factors, self.gradients), combine(factors, self.jumps), strains)
 
+    def of_members(self, members: Ints) -> tuple["MemberLoads", Ints]:
+        """See `Segments.of_members`."""
+        segments, kept = self.segments.of_members(members)
+        strains = None if self.strains is None else self.strains.take(members, axis=-1)
+        return MemberLoads(segments, self.gradients.take(kept, axis=-1), self.jumps.take(kept, axis=-1), strains), kept
+
     def axial_forces(self, start: Floats) -> Floats:
         """Polynomials (3, cases, segments) of N alone, from its values (members, cases) at the start."""
         steps = self.jumps[N].copy()

@@ -32,6 +32,13 @@ class Segments:
     def lengths(self) -> Floats:
         return self.end - self.start
 
+    def of_members(self, members: Ints) -> tuple["Segments", Ints]:
+        """Those of some members in rising order, which are numbered anew, and the numbers that they have here."""
+        counts = self.last[members] - self.first[members] + 1
+        member, place = enumerate_runs(counts)
+        kept, last = self.first[members][member] + place, np.cumsum(counts) - 1
+        return Segments(member, self.start[kept], self.end[kept], self.jump[kept], last - counts + 1, last), kept
+
     def starting_by(self, member: Ints, x: Floats) -> Ints:
         """The last segment of each member that starts at or before x."""
         return np.searchsorted(_keys(self.member, self.start), _keys(member, x), side="right") - 1

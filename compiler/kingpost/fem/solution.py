@@ -1,6 +1,6 @@
 """The results of all combinations: at the nodes as arrays, along the members on demand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -58,13 +58,14 @@ class Solution:
 
     def forces(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
         """Internal forces (c, s, FORCES) at x (s,) or (c, s): just behind a point load, but never outside the ends."""
-        return self._sample(self._force_polynomials(self._chosen(combinations)), member, x)
+        part, member = self._narrowed(member)
+        return part._sample(part._force_polynomials(self._chosen(combinations)), member, x)
 
     def deflections(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
         """Total displacement (c, s, 3) of the member's axis in global axes, at x (s,) or (c, s)."""
-        chosen = self._chosen(combinations)
-        shape = deflection.total(self._bars, *self._along(chosen), self.displacements[chosen])
-        return self._sample(shape, member, x)
+        chosen, (part, member) = self._chosen(combinations), self._narrowed(member)
+        ends = self.displacements[chosen[:, None, None], part._bars.nodes]
+        return part._sample(deflection.total(part._bars, *part._along(chosen), ends), member, x)
 
     def deflection_extremes(self, combinations: Ints | None = None) -> tuple[Ints, Floats]:
         """Members (s,) and positions (c, s) that include every peak of the local y and z deflection from the chord."""
@@ -73,6 +74,17 @@ class Solution:
 
     def _chosen(self, combinations: Ints | None) -> Ints:
         return np.arange(len(self._factors)) if combinations is None else np.asarray(combinations, dtype=np.intp)
+
+    def _narrowed(self, member: Ints) -> tuple["Solution", Ints]:
+        """Enough of this solution to sample these members, and their numbers in it."""
+        require(within(member, len(self.lengths)), "station", "unknown member")
+        members, numbers = np.unique(member, return_inverse=True)
+        if len(members) in (0, len(self.lengths)):
+            return self, member
+        loads, kept = self._loads.of_members(members)
+        bars, start = self._bars.of_members(members), self._start_forces[members]
+        bending = None if self._bending is None else self._bending.on(kept)
+        return replace(self, _bars=bars, _loads=loads, _start_forces=start, _bending=bending), numbers
 
     def _force_polynomials(self, chosen: Ints) -> Floats:
         loads, forces, bending = self._along(chosen)
@@ -85,7 +97,6 @@ class Solution:
         return loads, loads.internal_forces(self._start_forces[:, chosen]), bending
 
     def _sample(self, polynomials: Floats, member: Ints, x: Floats) -> Floats:
-        require(within(member, len(self.lengths)), "station", "unknown member")
         x = onto_member(x.T, self.lengths[member].reshape(-1, *[1] * (x.ndim - 1)), "station").T
         segments = self._loads.segments
         everywhere = np.broadcast_to(x, (polynomials.shape[2], len(member)))
