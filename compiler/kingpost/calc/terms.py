@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any, Literal
 
 import numpy as np
@@ -213,7 +213,9 @@ class Branches(Compound):
         value = self.otherwise.value
         for when, then in reversed(self.cases):
             undecided = np.isnan(when.operands[0].value) | np.isnan(when.operands[1].value)
-            value = np.where(undecided, np.nan, np.where(when.value, then.value, value))
+            value = np.where(when.value, then.value, value)
+            if undecided.any():
+                value = np.where(undecided, np.nan, value)
         return value
 
 
@@ -344,20 +346,31 @@ def walk(root: Term, not_into: Container[Term] = ()) -> Iterator[Term]:
 def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
     """The same formula for the cases at `index` of an evaluation with this shape."""
     picked: dict[Term, Term] = {}
-    for term in walk(root):
-        parts = tuple(picked[operand] for operand in term.operands)
-        match term:
-            case Quantity() if term.value.ndim:
-                picked[term] = replace(term, given=np.broadcast_to(term.value, shape)[index])
-            case Step():
-                picked[term] = replace(term, expression=parts[0])
-            case Either():
-                picked[term] = either(np.broadcast_to(term.first, shape)[index], *parts)
-            case Compound():
-                picked[term] = replace(term, parts=parts)
-            case _:
-                picked[term] = term
-    return replace(root, expression=picked[root.expression])
+
+    def of(term: Term) -> Term:
+        if term not in picked:
+            picked[term] = _with_parts(term, tuple(map(of, term.operands)), shape, index)
+        return picked[term]
+
+    expression = of(root.expression)
+    picked.clear()  # `of` refers to itself, and would hold the arrays until the garbage is collected
+    return replace(root, expression=expression)
+
+
+def _with_parts(term: Term, parts: tuple[Term, ...], shape: tuple[int, ...], index: Any) -> Term:
+    match term:
+        case Quantity() if term.value.ndim:
+            return replace(term, given=np.broadcast_to(term.value, shape)[index])
+        case Operation():
+            return Operation(parts, term.result_dimension, term.operator)
+        case Step():
+            return Step(term.symbol, parts[0], term.clause, term.unit)
+        case Either():
+            return either(np.broadcast_to(term.first, shape)[index], *parts)
+        case Compound():
+            return replace(term, parts=parts)
+        case _:
+            return term
 
 
 def is_constant(term: Term) -> bool:
@@ -372,6 +385,7 @@ def _common_dimension(terms: tuple[Term, ...]) -> Dimension:
     return dimensions.pop() if dimensions else ONE.dimension
 
 
+@lru_cache(maxsize=1024, typed=True)
 def _settled(*exponents: float) -> Dimension:
     """Without the rounding noise of powers such as 0.7 and 0.3, which add up to a whole one."""
     force, length, time = (round(one, 0) if abs(one - round(one, 0)) < 1e-9 else one for one in exponents)

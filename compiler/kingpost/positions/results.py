@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.verification import Status, Verification, overall_status
@@ -102,6 +102,7 @@ class Results:
         return reason
 
 
+@lru_cache(maxsize=1 << 14)
 def natural_key(name: str) -> tuple[tuple[str | int, ...], str]:
     """Sorts 2 before 10."""
     return tuple(int(part) if odd % 2 else part for odd, part in enumerate(re.split(r"([0-9]{1,18})", name))), name

@@ -49,7 +49,9 @@ class Analysis:
 
     def stations(self, rows: Ints, divisions: int | None = None) -> fem.Stations:
         found = self.solution.stations(self.divisions if divisions is None else divisions, rows)
-        return fem.Stations(found.member, found.x, without_noise(found.forces))
+        for forces in found.forces:  # in place, since this is the largest array of all
+            forces[...] = without_noise(forces)
+        return found
 
     def covered(self, rows: Ints, axis: int) -> Bools:
         """By row and member: whether the forces already hold its buckling along this local axis."""

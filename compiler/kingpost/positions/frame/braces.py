@@ -1,7 +1,6 @@
 """Tension-only braces that cross, of which one works whichever way the frame sways."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
@@ -14,6 +13,8 @@ def crossing_pairs(structure: Structure) -> Ints:
     ties = np.flatnonzero(structure.model.members.kind == fem.MemberKind.TENSION_ONLY)
     if len(ties) < 2:
         return np.zeros((0, 2), dtype=np.intp)
+    from scipy.spatial import KDTree  # slow to import, and most frames have no ties
+
     middles = structure.coordinates[structure.ends[ties]].mean(axis=1)
     gaps, nearest = KDTree(middles).query(middles, k=2)
     # Coincident middles come in either order, so a brace may find itself second.

@@ -1,6 +1,6 @@
 """The least and greatest results over a set of combinations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -34,6 +34,7 @@ class Envelopes:
     """Over the ultimate combinations, or over all where a project has none."""
 
     analysis: Analysis
+    _diagrams: dict[tuple[int, ...], Diagram] = field(default_factory=dict, repr=False, compare=False)
 
     @cached_property
     def rows(self) -> Ints:
@@ -48,6 +49,12 @@ class Envelopes:
 
     def diagram(self, members: Ints) -> Diagram:
         """At stations common to all combinations: equal divisions, both sides of point loads, and every peak."""
+        key = tuple(np.sort(members).tolist())
+        if key not in self._diagrams:
+            self._diagrams[key] = self._diagram(members)
+        return self._diagrams[key]
+
+    def _diagram(self, members: Ints) -> Diagram:
         analysis, (member, peak_x, (low, high)) = self.analysis, self._peaks
         points = []
         for index in np.sort(members):

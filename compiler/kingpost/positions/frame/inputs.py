@@ -53,9 +53,8 @@ class MemberInputs:
     def biaxial(self) -> Bools:
         """For each member, whether it is ever sheared along its width or bent about its depth."""
         stations = self.lengths.stations
-        return np.asarray(
-            per_member(np.maximum, np.abs(stations.forces[:, :, [1, 5]]).max(axis=(0, 2))[None], stations.member)[0] > 0
-        )
+        largest = np.maximum(stations.forces.max(axis=0), -stations.forces.min(axis=0))[:, [1, 5]].max(axis=1)
+        return np.asarray(per_member(np.maximum, largest[None], stations.member)[0] > 0)
 
     def section(self, symbol: str, member: Ints) -> Quantity:
         """A radius of gyration is the least of the design member."""

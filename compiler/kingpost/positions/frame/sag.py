@@ -56,36 +56,46 @@ class Bearings:
         chains, structure = self.chains, self.analysis.structure
         direction = structure.axes[batch.member, self.axis]
         along = [np.einsum("csi,si->cs", displacement, direction) for displacement in points]
-        nodal = [self.analysis.solution.displacements[rows, :, :3] for rows in row_sets]
         offset = np.where(chains.forward[batch.member], batch.x, structure.lengths[batch.member] - batch.x)
         distance = chains.slot_distance[chains.slot[batch.member]] + offset
-        members, of_station = np.unique(batch.member, return_inverse=True)
-        combination = np.arange(len(self.rows))[:, None]
+        members, counts = np.unique(batch.member, return_counts=True)
+
+        def at_stations(by_member: Floats) -> Floats:
+            return by_member.repeat(counts, axis=-1)
+
+        def of_slots(rows: Ints, slots: Ints) -> Floats:
+            moved = self.analysis.solution.displacements[rows[:, None], chains.slot_node[slots], :3]
+            return np.asarray(np.einsum("cmi,mi->cm", moved, structure.axes[members, self.axis]))
+
         best = np.full(batch.x.shape, -1.0)
         sag = Sag(np.ones_like(best), np.zeros((2, *best.shape), dtype=np.intp), [np.zeros_like(best) for _ in points])
+        slots = np.zeros((2, 0, 0), dtype=np.intp)
         for push, spans in self._readings:
-            before, after = spans.before[:, members], spans.after[:, members]
-            start, end = chains.slot_distance[before][:, of_station], chains.slot_distance[after][:, of_station]
-            share = np.divide(distance - start, end - start, out=np.zeros_like(best), where=end > start)
-            parts = []
-            for own, nodes in zip(along, nodal, strict=True):
-                first, second = (
-                    np.einsum(
-                        "cmi,mi->cm", nodes[combination, chains.slot_node[slot]], structure.axes[members, self.axis]
-                    )
-                    for slot in (before, after)
-                )
-                parts.append(own - first[:, of_station] - share * (second - first)[:, of_station])
-            judged = sum(weight * part for weight, part in zip(weights, parts, strict=True))
+            lengths, lifted = spans.length[:, members], spans.lifted[:, members]
+            earlier, slots = slots, np.stack([spans.before[:, members], spans.after[:, members]])
+            # Readings often agree on the spans, and differ only in the direction that counts.
+            if not np.array_equal(slots, earlier):
+                start, end = chains.slot_distance[slots]
+                reach = at_stations(np.where(end > start, end - start, np.inf))
+                share = (distance - at_stations(start)) / reach
+                parts = []
+                for own, rows in zip(along, row_sets, strict=True):
+                    first, second = of_slots(rows, slots[0]), of_slots(rows, slots[1])
+                    parts.append(own - at_stations(first) - share * at_stations(second - first))
+                judged = sum(weight * part for weight, part in zip(weights, parts, strict=True))
             counted = np.abs(judged) if push == 0 else -push * self._sense[batch.member] * judged
-            span = np.where(judged * direction[:, 2] > 0, spans.lifted[:, batch.member], spans.length[:, batch.member])
+            span = at_stations(lengths)
+            if not np.array_equal(lifted, lengths):
+                span = np.where(judged * direction[:, 2] > 0, at_stations(lifted), span)
             ratio = np.divide(counted, span, out=np.full_like(best, -1.0), where=span > 0)
             # The readings come with the plainest first, and it stays unless another is really worse.
-            worse = ~(ratio <= best * (1 + 1e-9) + 1e-15) & ~(ratio < 0)
-            best[worse], sag.span[worse] = ratio[worse], span[worse]
-            sag.ends[:, worse] = chains.slot_node[np.stack([before, after])][:, :, of_station][:, worse]
-            for kept, part in zip(sag.parts, parts, strict=True):
-                kept[worse] = np.where(np.abs(part) < _NOISE, 0.0, part)[worse]
+            worse = ~((ratio <= best * (1 + 1e-9) + 1e-15) | (ratio < 0))
+            if worse.any():
+                found = (ratio, span, chains.slot_node[slots].repeat(counts, axis=-1), *parts)
+                for kept, values in zip((best, sag.span, sag.ends, *sag.parts), found, strict=True):
+                    np.copyto(kept, values, where=worse)
+        for part in sag.parts:
+            part[np.abs(part) < _NOISE] = 0.0
         return sag
 
     @cached_property

@@ -59,8 +59,11 @@ class Stack:
             return found[0][1]
         member, columns = self._common_columns([stations.member for _, stations in found])
         x, forces = np.empty((len(rows), len(member))), np.empty((len(rows), len(member), 6))
-        for (places, stations), taken in zip(found, columns, strict=True):
-            x[places], forces[places] = stations.x[:, taken], stations.forces[:, taken]
+        for taken in columns:
+            places, stations = found.pop(0)  # lets go of each run's arrays in turn
+            x[places] = stations.x.take(taken, axis=1)
+            for place, own in zip(places, stations.forces, strict=True):
+                forces[place] = own.take(taken, axis=0)
         return fem.Stations(member, x, forces)
 
     def forces(self, member: Ints, x: Floats, rows: Ints) -> Floats:

@@ -12,18 +12,19 @@ from kingpost.codes import en1993
 from kingpost.codes.profile import Profile
 from kingpost.fem.model import Ints
 from kingpost.positions.frame.analysis import Analysis
-from kingpost.positions.frame.batches import batches, per_member
+from kingpost.positions.frame.batches import batches
 
 
 def steel_verifications(
     code: Profile, analysis: Analysis, rows: Ints, stations: fem.Stations, chosen: Sequence[int]
 ) -> Iterator[Verification]:
     structure = analysis.structure
-    compressed = per_member(np.minimum, stations.forces[:, :, 0], stations.member).min(axis=0) < 0
-    bent = per_member(np.maximum, np.abs(stations.forces[:, :, 1:]).max(axis=2), stations.member).max(axis=0) > 0
     for index in chosen:
+        first, last = np.searchsorted(stations.member, [index, index + 1])
+        forces = stations.forces[:, first:last]
+        compressed, bent = forces[:, :, 0].min() < 0, np.abs(forces[:, :, 1:]).max() > 0
         for check, arises in (("compression", compressed), ("bending", bent)):
-            if arises[index]:
+            if arises:
                 member = structure.members[index]
                 yield Verification(structure.frame.id, member.id, check, Status.NOT_VERIFIED, reason="steel_not_a_tie")
 

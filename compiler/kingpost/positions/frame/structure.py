@@ -5,7 +5,6 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
 from kingpost import fem
 from kingpost.codes.materials import Material
@@ -94,6 +93,8 @@ class Structure:
         axes = np.tile(np.eye(3), (len(self.node_ids), 1, 1))
         for support in self.frame.supports.values():
             if any(support.rotation):
+                from scipy.spatial.transform import Rotation  # slow to import, and seldom needed
+
                 axes[self.node_index[support.node]] = Rotation.from_euler("xyz", support.rotation).as_matrix().T
         return axes
 

@@ -88,10 +88,12 @@ class SeismicRun:
 
     def _with_peaks(self, static: Floats, member: Ints, x: Floats, combinations: Ints) -> Floats:
         peaks = np.empty_like(static)
-        places, which = np.unique(x, axis=0, return_inverse=True)
-        for number, at in enumerate(places):
-            rows = np.flatnonzero(which == number)
-            peaks[rows] = self.response.peak(partial(forces_at, member, at), self._shares[combinations[rows]])
+        alike: dict[bytes, list[int]] = {}
+        for row, at in enumerate(x):
+            alike.setdefault(at.tobytes(), []).append(row)
+        for rows in alike.values():
+            shares, of_row = np.unique(self._shares[combinations[rows]], axis=0, return_inverse=True)
+            peaks[rows] = self.response.peak(partial(forces_at, member, x[rows[0]]), shares)[of_row.ravel()]
         pattern = SIGN_PATTERNS[combinations % len(SIGN_PATTERNS)][:, None]
         forces = static + peaks * np.where(
             np.abs(pattern) == 1, pattern, np.sign(pattern) * np.where(static < 0, -1, 1)
