@@ -117,7 +117,8 @@ class Placer:
         ink = np.zeros(self._shape)
         for line, weight in sorted(lines, key=lambda entry: entry[1]):
             ink[tuple(self._cells(sampled(line, _CELL)).T)] = weight * _CELL
-        self._ink_sums = np.pad(ink.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
+        self._ink_sums = np.zeros(self._shape + 1)
+        ink.cumsum(axis=0, out=ink).cumsum(axis=1, out=self._ink_sums[1:, 1:])
         self._taken = np.zeros((0, 4))
         self._printed: defaultdict[str, list[Floats]] = defaultdict(list)
 
@@ -165,10 +166,11 @@ class Placer:
         return np.asarray(3 * labels + np.minimum(1.2 * lines, 3), dtype=float)
 
     def _free(self, boxes: Floats) -> Bools:
-        flat, taken = boxes.reshape(-1, 4), self._taken
-        near = taken[np.all((taken[:, :2] < flat[:, 2:].max(axis=0)) & (taken[:, 2:] > flat[:, :2].min(axis=0)), 1)]
-        overlaps = (boxes[..., None, :2] < near[:, 2:]) & (boxes[..., None, 2:] > near[:, :2])
-        return np.asarray(~(overlaps[..., 0] & overlaps[..., 1]).any(axis=-1))
+        sides, taken = boxes.reshape(-1, 4).T.copy(), self._taken
+        near = taken[np.all((taken[:, :2] < sides[2:].max(axis=1)) & (taken[:, 2:] > sides[:2].min(axis=1)), 1)]
+        (left, bottom, right, top), near = sides, near.T[:, :, None]
+        overlaps = (left < near[2]) & (bottom < near[3]) & (right > near[0]) & (top > near[1])
+        return np.asarray(~overlaps.any(axis=0)).reshape(boxes.shape[:-1])
 
     def _ink_in(self, boxes: Floats) -> Floats:
         """The weighted length of line in each box."""
@@ -178,4 +180,5 @@ class Placer:
         return np.asarray(np.maximum(inside, 0).round(6))
 
     def _cells(self, points: Floats) -> Ints:
-        return np.asarray(np.clip(((points - self._window[:2]) / _CELL).astype(np.intp), 0, self._shape - 1))
+        cells = ((points - self._window[:2]) / _CELL).astype(np.intp)
+        return np.asarray(np.minimum(np.maximum(cells, 0), self._shape - 1))

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from kingpost.report.figures.compose import compose
-from kingpost.report.figures.geometry import UP, Floats, length, on_circle, turned, unit
+from kingpost.report.figures.geometry import UP, Bools, Floats, Ints, dot, length, on_circle, turned, unit
 from kingpost.report.figures.joints import draw_joints
 from kingpost.report.figures.load_values import Value, label_values
 from kingpost.report.figures.sketch import Sketch
@@ -59,10 +60,13 @@ def draw_loads(
     sketch: Sketch, lines: Sequence[LineArrow], points: Sequence[PointArrow], *, width_mm: float = 170
 ) -> str:
     """Distributed loads share one scale and forces another; only the very smallest are drawn larger."""
-    lines = [line for line in lines if np.any(_peak(line)) and np.any(np.subtract(line.end, line.start))]
+    given = np.array([(one.start, one.end, one.start_value, one.end_value) for one in lines], float).reshape(-1, 4, 3)
+    peaks = _peaks(given[:, 2:])
+    drawn = peaks.any(axis=1) & (given[:, 0] != given[:, 1]).any(axis=1)
+    lines = list(compress(lines, drawn))
     forces = [point for point in points if np.any(point.value) and not point.moment]
     moments = [point for point in points if np.any(point.value) and point.moment]
-    vectors = np.array([*map(_peak, lines), *(force.value for force in forces)], dtype=float).reshape(-1, 3)
+    vectors = np.array([*peaks[drawn], *(force.value for force in forces)], dtype=float).reshape(-1, 3)
     many = len(lines) + len(points) > _MANY
 
     def paint(stage: Stage) -> None:
@@ -78,8 +82,10 @@ def draw_loads(
     return compose(sketch, choose_view(sketch, vectors), width_mm, paint)
 
 
-def _peak(line: LineArrow) -> Floats:
-    return np.asarray(max(line.start_value, line.end_value, key=lambda value: float(np.dot(value, value))), float)
+def _peaks(values: Floats) -> Floats:
+    """The larger of each pair of vectors."""
+    squares = dot(values, values)
+    return np.where(squares[:, 1:] > squares[:, :1], values[:, 1], values[:, 0])
 
 
 class _Painter:
@@ -94,13 +100,28 @@ class _Painter:
         self._middle = (points.min(axis=0) + points.max(axis=0)) / 2
 
     def lines(self, lines: Sequence[LineArrow]) -> list[Value]:
-        peaks = np.array([length(_peak(line)) for line in lines])
-        drawn = [self._line(line, float(peaks.max())) for line in lines]
-        return [
-            value
-            for line, peak, shape in zip(lines, peaks, drawn, strict=True)
-            for value in self._values(line, float(peak / peaks.max()), *shape)
-        ]
+        """All at once, since a hall has hundreds of them."""
+        if not lines:
+            return []
+        model_ends = np.array([[line.start, line.end] for line in lines], dtype=float)
+        values = np.array([[line.start_value, line.end_value] for line in lines], dtype=float)
+        peaks, ends = _peaks(values), self._stage.paper(model_ends)
+        sizes, normals, directions = length(peaks), turned(unit(ends[:, 1] - ends[:, 0])), self._direction(peaks)
+        heights = self._size * np.maximum(8 * sizes / sizes.max(), _LOWEST)
+        arrows = self._stage.view.project(values) * heights[:, None, None] / sizes[:, None, None]
+        lengthwise = np.abs(dot(normals, directions)) < 0.12
+        away = np.where(dot(normals, ends[:, 0] - self._stage.outline.mean(axis=0)) > 0, 1, -1)
+        senses = self._outside(model_ends.mean(axis=1), peaks)
+        rise = dot(arrows, directions[:, None])
+        below = np.maximum(0.0, -rise.min(axis=1))  # of a load that changes sign
+        sides = np.where(lengthwise[:, None], normals * away[:, None], directions * senses[:, None])
+        blocks = self._stack(model_ends, sides, np.where(lengthwise, 1.4 * self._size, rise.max(axis=1) + below))
+        floor, ceiling = np.array([(block.base, block.height) for block in blocks]).T
+        base = ends + (sides * np.where(lengthwise, (floor + ceiling) / 2, floor + below)[:, None])[:, None]
+        top = base + arrows * np.where(lengthwise, 0, senses)[:, None, None]
+        self._blocks_of(base[~lengthwise], top[~lengthwise], pulling=senses[~lengthwise] > 0)
+        self._lengthwise(base[lengthwise], arrows[lengthwise])
+        return _values(lines, sizes / sizes.max(), blocks, base, top)
 
     def forces(self, forces: Sequence[PointArrow]) -> list[Value]:
         largest = max((float(length(force.value)) for force in forces), default=1.0)
@@ -110,7 +131,7 @@ class _Painter:
         values = []
         for force in forces:
             share, direction = float(length(force.value)) / largest, self._direction(force.value)
-            sense = self._outside(force.at, force.value)
+            sense = float(self._outside(force.at, force.value))
             side, at = direction * sense, self._stage.paper(force.at)
             detour = length(ends - force.at).sum(axis=1) - length(ends[:, 1] - ends[:, 0])
             beneath = [blocks[index] for index in np.flatnonzero(detour < 1e-6 * self._stage.sketch.size)]
@@ -136,82 +157,74 @@ class _Painter:
         self._sheet.arrows(self._bold, np.array([at, at]), at + step * np.array([[10.0], [12.0]]), 2.2 * self._size)
         return Value(moment.label, (at + 12 * step)[None], step, 1.0)
 
-    def _line(self, line: LineArrow, largest: float) -> tuple[_Block, Floats, Floats]:
-        """Draws a load, and returns its room and its lower and upper edge."""
-        model_ends, peak = np.array([line.start, line.end], dtype=float), _peak(line)
-        ends = self._stage.paper(model_ends)
-        normal, direction = turned(unit(ends[1] - ends[0])), self._direction(peak)
-        height = self._size * max(8 * float(length(peak)) / largest, _LOWEST)
-        arrows = self._stage.view.project(np.array([line.start_value, line.end_value])) * height / length(peak)
-        if abs(normal @ direction) < 0.12:
-            side = normal * (1 if normal @ (ends[0] - self._stage.outline.mean(axis=0)) > 0 else -1)
-            block = self._stack(model_ends, side, 1.4 * self._size)
-            track = ends + side * (block.base + block.height) / 2
-            self._lengthwise(track, arrows)
-            return block, track, track
-        sense = self._outside(model_ends.mean(axis=0), peak)
-        rise = arrows @ direction
-        below = max(0.0, -float(rise.min()))  # of a load that changes sign
-        block = self._stack(model_ends, direction * sense, float(rise.max()) + below)
-        base = ends + block.side * (block.base + below)
-        self._block(base, base + arrows * sense, pulling=sense > 0)
-        return block, base, base + arrows * sense
-
-    @staticmethod
-    def _values(line: LineArrow, rank: float, block: _Block, base: Floats, top: Floats) -> list[Value]:
-        """On top of the block; or, if another load stands there, across the member and pointing into it."""
-        normal = turned(unit(base[1] - base[0]))
-        side = normal * (1 if normal @ block.side >= 0 else -1)
-        edge, side = ((base + top) / 2, -side) if block.covered else (top, side)
-        places = [(line.label, [0.5, 0.3, 0.7, 0.1, 0.9])]
-        if line.end_label:
-            places = [(line.label, [0.0]), (line.end_label, [1.0])]
-        return [
-            Value(text, edge[0] + np.array(shares)[:, None] * (edge[1] - edge[0]), side, rank, block.covered)
-            for text, shares in places
-        ]
-
-    def _block(self, base: Floats, top: Floats, pulling: bool) -> None:
-        count = max(1, round(float(length(base[1] - base[0])) / (7 if self._small else 5)))
+    def _blocks_of(self, base: Floats, top: Floats, pulling: Bools) -> None:
+        load, place, count = _spaced(length(base[:, 1] - base[:, 0]), 7 if self._small else 5, with_ends=True)
         # Short pieces follow one another in a curved member, so arrows at their ends would come in pairs.
-        shares = (np.arange(count) + 0.5) / count if count <= 2 else np.linspace(0, 1, count + 1)
-        feet, heads = (edge[0] + shares[:, None] * (edge[1] - edge[0]) for edge in (base, top))
-        tails, tips = (feet, heads) if pulling else (heads, feet)
+        shares = np.where(count <= 2, place + 0.5, place) / count
+        feet, heads = (_between(edge[load], shares) for edge in (base, top))
+        tails, tips = np.where(pulling[load, None], [feet, heads], [heads, feet])
         visible = length(tips - tails) > 0.5 * self._size
         self._sheet.arrows(self._pen, tails[visible], tips[visible], head=1.0 if self._small else 1.5)
-        self._sheet.shape(_AREA, np.vstack([base, top[::-1]]))
-        self._sheet.stroke(self._pen, top if self._small else np.array([top, base]))
+        self._sheet.shape(_AREA, np.concatenate([base, top[:, ::-1]], axis=1))
+        self._sheet.stroke(self._pen, top if self._small else np.stack([top, base], axis=1))
 
-    def _lengthwise(self, track: Floats, arrows: Floats) -> None:
+    def _lengthwise(self, tracks: Floats, arrows: Floats) -> None:
         """A load along its member would have no block to show: it is a row of arrows beside it."""
-        span = float(length(track[1] - track[0]))
-        count = max(1, round(span / 5))
-        shares = ((np.arange(count) + 0.5) / count)[:, None]
-        centres = track[0] + shares * (track[1] - track[0])
-        half = unit(arrows[0] + shares * (arrows[1] - arrows[0])) * 0.36 * span / count
+        spans = length(tracks[:, 1] - tracks[:, 0])
+        load, place, count = _spaced(spans, 5, with_ends=False)
+        centres, along = (_between(pair[load], (place + 0.5) / count) for pair in (tracks, arrows))
+        half = unit(along) * 0.36 * spans[load, None] / count[:, None]
         self._sheet.arrows(self._pen, centres - half, centres + half, head=1.0 if self._small else 1.5)
 
-    def _stack(self, ends: Floats, side: Floats, height: float) -> _Block:
-        """Reserve room above the loads already on this stretch."""
-        along, size = unit(ends[1] - ends[0]), self._stage.sketch.size
-        along = along * np.sign(along[np.argmax(np.abs(along).round(6))])
-        foot = ends[0] - self._middle - (ends[0] - self._middle) @ along * along
-        on_line = self._blocks[(*along.round(3).tolist(), *(foot / size).round(3).tolist())]
-        first, last = np.sort(ends @ along)
-        begin = 0.0
-        for block in on_line:
-            stretch = block.ends @ along
-            if block.side @ side > 0 and min(last, stretch.max()) - max(first, stretch.min()) > 1e-6 * size:
-                begin, block.covered = max(begin, block.height), True
-        on_line.append(_Block(ends, side, begin + self._gap, begin + self._gap + height))
-        return on_line[-1]
+    def _stack(self, ends: Floats, sides: Floats, heights: Floats) -> list[_Block]:
+        """Reserve room for each load above those already on its stretch."""
+        along, size = unit(ends[:, 1] - ends[:, 0]), self._stage.sketch.size
+        along *= np.sign(np.take_along_axis(along, np.abs(along).round(6).argmax(axis=1)[:, None], axis=1))
+        feet = ends[:, 0] - self._middle - dot(ends[:, 0] - self._middle, along)[:, None] * along
+        keys = np.hstack([along.round(3), (feet / size).round(3)]).tolist()
+        blocks = []
+        for key, own, direction, side, height in zip(keys, ends, along, sides, heights.tolist(), strict=True):
+            on_line, begin = self._blocks[tuple(key)], 0.0
+            first, last = sorted((own @ direction).tolist())
+            for block in on_line:
+                start, end = sorted((block.ends @ direction).tolist())
+                if min(last, end) - max(first, start) > 1e-6 * size and block.side @ side > 0:
+                    begin, block.covered = max(begin, block.height), True
+            on_line.append(_Block(own, side, begin + self._gap, begin + self._gap + height))
+            blocks.append(on_line[-1])
+        return blocks
 
-    def _direction(self, vector: Floats) -> Floats:
-        on_paper = self._stage.view.project(vector)
-        return unit(on_paper) if on_paper.any() else UP
+    def _direction(self, vectors: Floats) -> Floats:
+        on_paper = self._stage.view.project(vectors)
+        return np.where(on_paper.any(axis=-1, keepdims=True), unit(on_paper), UP)
 
-    def _outside(self, at: Floats, vector: Floats) -> float:
+    def _outside(self, at: Floats, vectors: Floats) -> Floats:
         """1 if a load is drawn pulling from outside the structure, -1 if pushing. Outside is above, or away."""
-        direction = unit(vector)
-        outward = direction[2] if abs(direction[2]) > 0.3 else direction @ (at - self._middle) / self._stage.sketch.size
-        return 1.0 if outward > 0.01 else -1.0
+        direction = unit(vectors)
+        up, away = direction[..., 2], dot(direction, at - self._middle) / self._stage.sketch.size
+        return np.where(np.where(np.abs(up) > 0.3, up, away) > 0.01, 1.0, -1.0)
+
+
+def _values(lines: Sequence[LineArrow], ranks: Floats, blocks: list[_Block], base: Floats, top: Floats) -> list[Value]:
+    """On top of the block; or, if another load stands there, across the member and pointing into it."""
+    normals, covered = turned(unit(base[:, 1] - base[:, 0])), np.array([block.covered for block in blocks])
+    facing = dot(normals, np.array([block.side for block in blocks])) >= 0
+    sides = np.where((facing != covered)[:, None], normals, -normals)
+    edges = np.where(covered[:, None, None], (base + top) / 2, top)
+    anchors = _between(edges[:, None], np.array([0.5, 0.3, 0.7, 0.1, 0.9, 0.0, 1.0]))
+    values = []
+    for line, at, side, rank, leader in zip(lines, anchors, sides, ranks.tolist(), covered.tolist(), strict=True):
+        places = [(line.label, at[5:6]), (line.end_label, at[6:])] if line.end_label else [(line.label, at[:5])]
+        values += [Value(text, points, side, rank, leader) for text, points in places]
+    return values
+
+
+def _between(pairs: Floats, shares: Floats) -> Floats:
+    return pairs[..., 0, :] + shares[:, None] * (pairs[..., 1, :] - pairs[..., 0, :])
+
+
+def _spaced(spans: Floats, spacing: float, with_ends: bool) -> tuple[Ints, Ints, Ints]:
+    """For each arrow its load, its place in the row, and the row's divisions. More than two can have both ends."""
+    counts = np.maximum(1, (spans / spacing).round()).astype(np.intp)
+    load = np.repeat(np.arange(len(spans)), counts + (with_ends & (counts > 2)))
+    return load, np.arange(len(load)) - np.searchsorted(load, load), counts[load]

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from kingpost.report.figures.geometry import Floats, closed_anticlockwise, length, separated, turned, unit
+from kingpost.report.figures.geometry import Floats, closed_anticlockwise, enclosing, length, separated, turned, unit
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.style import Pen
 
@@ -40,8 +40,10 @@ class Sheet:
 
     def paths(self) -> dict[Pen, Floats]:
         """One polyline per pen, from the bottom up."""
-        pens = sorted(self._lines, key=lambda pen: pen.layer)
-        return {pen: np.concatenate(self._lines[pen]) for pen in pens}
+        for lines in self._lines.values():
+            if len(lines) > 1:
+                lines[:] = [np.concatenate(lines)]
+        return {pen: self._lines[pen][0] for pen in sorted(self._lines, key=lambda pen: pen.layer)}
 
     def occupied(self) -> Floats:
         """A polyline of everything drawn, and of the places that the required labels would like."""
@@ -53,7 +55,7 @@ class Sheet:
         points = self.occupied()
         if not len(points):
             return np.zeros(4)
-        return np.concatenate([np.nanmin(points, axis=0), np.nanmax(points, axis=0)])
+        return enclosing(points)
 
 
 _NONE = np.zeros((0, 2))

@@ -1,6 +1,7 @@
 """The direction from which a structure is seen."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,7 +27,11 @@ class View:
         return np.asarray(np.cross(self.right, self.up), dtype=float)
 
     def project(self, vectors: Floats) -> Floats:
-        return vectors @ np.stack([self.right, self.up], axis=1)
+        return vectors @ self._projection
+
+    @cached_property
+    def _projection(self) -> Floats:
+        return np.stack([self.right, self.up], axis=1)
 
 
 def choose_view(sketch: Sketch, vectors: Floats | None = None) -> View:

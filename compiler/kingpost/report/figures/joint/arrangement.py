@@ -17,6 +17,7 @@ from kingpost.report.figures.style import INK, WHITE, Layer, Pen
 from kingpost.report.wording import Wording
 
 Positioned = list[tuple[Detail, Floats]]  # with the places of their origins
+Views = Iterator[tuple[str, Detail]]  # each is drawn only when it is asked for
 
 _ROOM = np.array([WIDTH - 4, 110.0])
 _REDUCTIONS = [step * 10**power for power in range(5) for step in (2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12.5, 15)]
@@ -39,7 +40,7 @@ class _PlacerAroundTexts(Placer):
             self._take(text.box, None)
 
 
-def arranged(draw: Callable[[Scale], dict[str, Detail]], parts: Parts, words: Wording) -> str:
+def arranged(draw: Callable[[Scale], Views], parts: Parts, words: Wording) -> str:
     """The SVG of what `draw` gives. It is called once for each scale that is tried."""
     for reduction in _REDUCTIONS:
         scale = Scale(reduction, words)
@@ -49,9 +50,12 @@ def arranged(draw: Callable[[Scale], dict[str, Detail]], parts: Parts, words: Wo
     return _on_one_sheet(positioned)
 
 
-def _arrangements(views: Mapping[str, Detail], scale: Scale, parts: Parts, last: bool) -> Iterator[Positioned]:
-    if not last and any((_size(view.bounds()) > _ROOM).any() for view in views.values()):
-        return
+def _arrangements(drawn: Views, scale: Scale, parts: Parts, last: bool) -> Iterator[Positioned]:
+    views = {}
+    for name, view in drawn:
+        if not last and (_size(view.bounds()) > _ROOM).any():
+            return
+        views[name] = view
     ringed = any(RING in view.sheet.paths() for view in views.values())
     blocks, wide_key = {**views, "key": draw_key(scale, parts, 1, ringed)}, draw_key(scale, parts, 3, ringed)
     for names in _COLUMNS:

@@ -1,7 +1,7 @@
 """A slotted-in T-bracket: its elevation, its flange seen from the member, and its plan."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,12 +34,10 @@ class BracketViews:
     parts: Parts
     governing: Mapping[str, int]
 
-    def draw(self, scale: Scale) -> dict[str, Detail]:
-        return {
-            "elevation": self._elevation(Detail(scale)).finish("joint_drawing.elevation", "xz"),
-            "flange": self._flange(Detail(scale)).finish("joint_drawing.flange_view", "yz"),
-            "plan": self._plan(Detail(scale)).finish("joint_drawing.plan", "xy"),
-        }
+    def draw(self, scale: Scale) -> Iterator[tuple[str, Detail]]:
+        yield "elevation", self._elevation(Detail(scale)).finish("joint_drawing.elevation", "xz")
+        yield "flange", self._flange(Detail(scale)).finish("joint_drawing.flange_view", "yz")
+        yield "plan", self._plan(Detail(scale)).finish("joint_drawing.plan", "xy")
 
     @property
     def _columns(self) -> Floats:

@@ -12,6 +12,7 @@ from kingpost.report.figures.geometry import (
     UP,
     Floats,
     closed_anticlockwise,
+    enclosing,
     rectangles,
     sampled,
     separated,
@@ -47,7 +48,16 @@ class Detail:
         self.sheet = Sheet(WIDTH)
         self.fixed: list[Placed] = []  # texts that other labels must avoid
         self.marks: list[Floats] = []  # boxes that the fasteners' numbers must avoid
-        self.taken = np.zeros((0, 2))  # points that dimension lines must stay outside of
+        self._taken = np.zeros((0, 2))
+        self._lines_to_take: list[Floats] = []
+
+    @property
+    def taken(self) -> Floats:
+        """Points that dimension lines must stay outside of."""
+        if self._lines_to_take:
+            self._taken = np.vstack([self._taken, sampled(np.concatenate(self._lines_to_take), 1.0)])
+            self._lines_to_take.clear()
+        return self._taken
 
     def paper(self, points: ArrayLike) -> Floats:
         return np.asarray(np.asarray(points, dtype=float) / self.reduction)
@@ -56,7 +66,7 @@ class Detail:
         return on_paper * self.reduction
 
     def take(self, line: Floats) -> None:
-        self.taken = np.vstack([self.taken, sampled(separated(line), 1.0)])
+        self._lines_to_take.append(separated(line))
 
     def take_box(self, box: Floats) -> None:
         self.take(closed_anticlockwise(rectangles(box)))
@@ -73,8 +83,7 @@ class Detail:
 
     def bounds(self) -> Floats:
         """Left, bottom, right, top, without the labels that are still free to move."""
-        points = np.concatenate([self.taken, *self.sheet.paths().values()])
-        return np.concatenate([np.nanmin(points, axis=0), np.nanmax(points, axis=0)])
+        return enclosing(np.concatenate([self.taken, *self.sheet.paths().values()]))
 
     def finish(self, title: str, axes: str) -> "Detail":
         """`axes` names those that point right and up."""

@@ -1,7 +1,7 @@
 """Side plates, cover boards and direct laps: the elevation, and a section through the thicknesses."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -37,11 +37,9 @@ class LapViews:
     parts: Parts
     governing: Mapping[str, int]
 
-    def draw(self, scale: Scale) -> dict[str, Detail]:
-        return {
-            "elevation": self._elevation(Detail(scale)).finish("joint_drawing.elevation", "xz"),
-            "plan": self._section(Detail(scale)).finish("joint_drawing.section", "xy"),
-        }
+    def draw(self, scale: Scale) -> Iterator[tuple[str, Detail]]:
+        yield "elevation", self._elevation(Detail(scale)).finish("joint_drawing.elevation", "xz")
+        yield "plan", self._section(Detail(scale)).finish("joint_drawing.section", "xy")
 
     def _elevation(self, view: Detail) -> Detail:
         layout, fixing, member = self.layout, self.layout.fixing, self.layout.setup.member
