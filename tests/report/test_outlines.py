@@ -155,8 +155,8 @@ def test_the_materials_report_lists_the_products_with_their_rules(tmp_path):
     for expected in (
         "Legno lamellare incollato GL30c f 11.7.4",
         "S355 j 11.3.4",
-        "Ø 12 mm S275 j 11.7.8",
-        "C25/30 j 11.2",
+        "S275, fuk = 430 MPa j 11.7.8",
+        "fck = 25 MPa j 11.2",
     ):
         assert expected in text
     assert "UNI EN 14080" in text and "UNI EN 14081" not in text and "&lt;Roofed&gt;" in text

@@ -1,5 +1,6 @@
 """The content of the section that shows where each position stands and where its loads go."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -11,7 +12,8 @@ from kingpost.fem.model import Floats
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.quantities import row_count
 from kingpost.positions.results import Results
-from kingpost.project.model import Project
+from kingpost.project.model import Member, Project
+from kingpost.report.basis import sizes
 from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording
 
@@ -36,6 +38,15 @@ class Plan:
         if has_plan(self.results.project):
             return [1, 2]
         return {"XZ": [2], "XY": [1], "YZ": [], None: [1, 2]}[frames[0].plane] if len(frames) == 1 else []
+
+    def sections(self, result: FrameResult) -> list[str]:
+        """Size and material of each group, or the sheet."""
+        if result.frame.sheeting:
+            return [result.frame.sheeting.sheet.name]
+        alike: dict[tuple[str, str], list[Member]] = defaultdict(list)
+        for member in result.structure.members:
+            alike[member.section.stated_name, member.material.name].append(member)
+        return list(dict.fromkeys(f"{sizes(members, self.words)} {name}" for (_, name), members in alike.items()))
 
     def drawing(self, up: int) -> str:
         # Imported here, because checking the prose needs the outline but no matplotlib.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from kingpost.calc.units import MM
+from kingpost.calc.units import MM, MPA
 from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.codes.materials import Material
 from kingpost.positions.results import Results
@@ -21,10 +21,11 @@ CLAUSES = {
     "steel": "11.3.4",
     "sheet": "11.3.4",
     "fastener": "11.7.8",
-    "anchor": "11.4.1",
+    "anchor": "11.3",
     "concrete": "11.2",
     "elastic": "11.1",
 }
+_FACTORS = ("gamma_M.connection", "gamma_M0", "gamma_M2", "gamma_C")
 _TIMBER = ("solid", "glulam", "lvl")
 
 
@@ -55,14 +56,21 @@ class Products:
         ]
         return Table(columns, rows)
 
+    def partial_factors(self) -> list[tuple[str, str]]:
+        """Those that the table of materials lacks and the calculation used, as key and value."""
+        code, used = self.results.project.profile, self.results.parameters_used
+        return [(key, self.words.factor(code[key])) for key in _FACTORS if key in used]
+
     def _found(self) -> Iterator[tuple[str, str, str]]:
         t, project = self.words, self.results.project
         for name, result in self.results.frames.items():
             title, structure = t.user(result.frame.title) or name, result.structure
             for group in () if result.frame.sheeting else result.groups:
-                parts = [*(structure.members[n] for n in group.members), *(structure.panels[n] for n in group.panels)]
-                use = f"{title}: {t.user(group.title)}" if len(result.groups) > 1 else title
-                yield from (_product(one.material, use) for one in parts)
+                use = t.user(group.title) if len(result.groups) > 1 else title
+                use = f"{title}: {use}" if use != title and len(self.results.frames) > 1 else use
+                yield from (_product(structure.members[index].material, use) for index in group.members)
+                for panel in (structure.panels[index] for index in group.panels):
+                    yield _product(panel.material, f"{use}, t = {t.quantity(panel.thickness, MM)}")
         for joint in project.joints.values():
             yield from self._of_joint(joint, t.user(joint.title) or joint.id)
         for foot in project.rafter_feet.values():
@@ -82,7 +90,7 @@ class Products:
             yield from [_product(form.boards.material, title)] if form.boards else ()
         elif form.concrete:
             yield "anchor", self._fastener(form.flange.fastener, "anchor"), title
-            yield "concrete", form.concrete.name, title
+            yield "concrete", f"{form.concrete.name}, fck = {self.words.quantity(form.concrete.f_ck, MPA)}", title
         else:
             yield "fastener", self._fastener(form.flange.fastener), title
 
@@ -90,7 +98,8 @@ class Products:
         t = self.words
         name = t.plain(f"joint.fastener.{kind or (one.shank if one.kind == 'nail' else one.kind)}")
         size = " × ".join(t.number(length) for length in (one.d, one.length) if length)
-        return f"{name} Ø {size} mm {one.grade.name}".strip()
+        kind = f"{name} Ø {size} mm {one.grade.name}".strip()
+        return f"{kind}, fuk = {t.quantity(one.grade.f_u, MPA)}"
 
 
 def _product(material: Material, use: str) -> tuple[str, str, str]:

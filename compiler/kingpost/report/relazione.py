@@ -21,6 +21,7 @@ class Requirement:
     source: str
     labels: Sequence[str]  # none where it does not apply
     open: bool = False  # only the engineer can supply it, and has not
+    enclosure: bool = False  # the section only names a document that goes with the report
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ class Relazione:
         yield Requirement("modelling", f"{_NTC}; {_CIRCULAR} a.5", ["section:assumptions", *of_each("system")])
         yield Requirement("software", f"{_NTC}; {_CIRCULAR} b.1", ["section:software"])
         yield Requirement("licence", f"{_NTC}; {_CIRCULAR} b.1", ["section:software"], not project.presentation.licence)
-        yield Requirement("manual", f"{_CIRCULAR} b.2", ["section:reliability"])
+        yield Requirement("manual", f"{_CIRCULAR} b.2", ["section:reliability"], enclosure=True)
         examined = has_prose(project, "software")
         yield Requirement("reliability", f"NTC 10.2; {_CIRCULAR} b.3, b.4", ["section:reliability"], not examined)
         yield Requirement("description", _NTC, ["section:description"], not has_prose(project, "description"))
@@ -91,13 +92,18 @@ class Relazione:
         yield Requirement("verifications", _NTC, ["section:summary", "section:limits"])
         yield Requirement("loads", _NTC, of_each("loads"))
         yield Requirement("deformed", _NTC, of_each("analysis"))
-        yield Requirement(
-            "envelopes",
-            _NTC,
-            [f"section:{name}/{'analysis' if one.frame.plane else 'verifications'}" for name, one in frames.items()],
-        )
+        yield Requirement("envelopes", _NTC, [label for one in frames.values() for label in _diagrams(one)])
         yield Requirement("reactions", _NTC, of_each("reactions"))
         yield Requirement("conventions", _CIRCULAR, ["section:conventions"])
         yield Requirement("run", _NTC, of_frames("section:equilibrium", "section:estimates"))
         yield Requirement("judgement", _NTC, ["section:judgement"], not has_prose(project, "judgement"))
         yield Requirement("listings", _CIRCULAR, of_frames("section:annex"))
+
+
+def _diagrams(result: FrameResult) -> list[str]:
+    """A space frame has them with each group that bends."""
+    name, members = result.frame.id, result.structure.members
+    if result.frame.plane:
+        return [f"section:{name}/analysis"]
+    drawn = (one for one in result.groups if any(members[index].kind != "tension_only" for index in one.members))
+    return [f"section:{name}/group/{group.name}" for group in drawn]
