@@ -1,8 +1,80 @@
 """kingpost issue"""
 
+from __future__ import annotations
+
+import datetime
+import os
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from kingpost.cli.build import Choices, build_one, draft_note
+from kingpost.cli.output import write_all
+from kingpost.cli.run import CommandError, Folder, Out, running
 
-def issue() -> None:
-    """Not available in this version."""
-    raise typer.Exit(2)
+if TYPE_CHECKING:
+    from kingpost.positions.results import Results
+
+
+def issue(
+    folder: Folder,
+    reason: Annotated[str, typer.Option(help="Why it is issued; for the revision table.")],
+    date: Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="Default: today.")] = None,
+    prepared: Annotated[str | None, typer.Option(help="Who prepared it.")] = None,
+    checked: Annotated[str | None, typer.Option(help="Who checked it.")] = None,
+    supplement: Annotated[
+        bool, typer.Option("--supplement", help="Then build the report, and a supplement with the changed positions.")
+    ] = False,
+    out: Out = None,
+) -> None:
+    """Record the next revision, A, B ..., in DIR/revisions, and write results.json."""
+    with running(folder, out) as run:
+        from kingpost import pipeline
+
+        given = {"reason": reason, "prepared": prepared, "checked": checked}
+        texts = {key: _text(key, text) for key, text in given.items() if text is not None}
+        day = _day(date)
+        results = run.calculate()
+        if supplement and not results.project.presentation.revisions:
+            raise CommandError("--supplement: this is the first issue, so there is none to supplement")
+        notes = _record(folder, results, day, texts)
+        if not supplement:
+            run.say(*notes, *draft_note(results), "The next build carries it.")
+            run.finish(results, pipeline.results_output(results))
+            return
+        run.say(*notes)
+    build_one(folder, out, Choices(supplement=True))
+
+
+def _record(folder: Path, results: Results, day: datetime.date, texts: dict[str, str]) -> list[str]:
+    from kingpost.history.revisions import edition_of, next_revision
+    from kingpost.project.presentation.revisions import FOLDER, snapshot_file
+
+    edition = edition_of(results)
+    if edition.issued:
+        raise CommandError(f"nothing has changed since revision {edition.issued.name}")
+    if edition.base and day < edition.base.date:
+        raise CommandError(f"--date: {day} is before that of revision {edition.base.name}, {edition.base.date}")
+    name, files = next_revision(results, day, texts)
+    if (folder / FOLDER).is_symlink():
+        raise CommandError(f"{folder / FOLDER} is a symbolic link; revisions are kept in the project folder itself")
+    if os.path.lexists(taken := folder / snapshot_file(name)):
+        raise CommandError(f"{taken} exists, but revisions.toml has no [{name}]; restore that entry or move the file")
+    written = write_all(folder / FOLDER, {PurePosixPath(file).name: content for file, content in files.items()})
+    notes = [f"Issued revision {name} of {day}: {', '.join(map(str, written))}"]
+    return notes + [f"Revision {name} is issued although not everything is verified."] * (results.status != "pass")
+
+
+def _text(key: str, text: str) -> str:
+    text = " ".join(text.split())
+    if not text or not text.isprintable():
+        raise CommandError(f"--{key}: expected some words")
+    return text
+
+
+def _day(text: str | None) -> datetime.date:
+    try:
+        return datetime.date.today() if text is None else datetime.date.fromisoformat(text)
+    except ValueError:
+        raise CommandError(f"--date: expected a date such as 2025-03-31, found {text!r}") from None

@@ -65,14 +65,14 @@ class Run:
             self.spinner.stop()
         print(*lines, sep="\n")
 
-    def finish(self, results: Results, outputs: Iterable[tuple[str, bytes]]) -> None:
+    def finish(self, results: Results, outputs: Iterable[tuple[str, bytes]], notes: Iterable[str] = ()) -> None:
         from kingpost.cli.summary import summary_lines
 
         default = self.folder / "build"
         if self.out is None and default.is_symlink():
             raise CommandError(f"{default} is a symbolic link; name the folder to write to with --out")
         written = write_all(self.out or default, dict(outputs))
-        self.say(*summary_lines(results), *(f"Wrote {path}" for path in written))
+        self.say(*summary_lines(results), *notes, *(f"Wrote {path}" for path in written))
         if results.status != "pass":
             raise typer.Exit(NOT_ALL_VERIFIED)
 

@@ -43,7 +43,7 @@ class _Loader:
         else:
             self._named_at[file] = named_at
             try:
-                self._add(_parse(file, read_text(self._reading.folder, name)), (*including, file))
+                self._add(parse_toml(file, read_text(self._reading.folder, name)), (*including, file))
             except FileRefused as refusal:
                 self._fail(named_at, str(refusal))
             except Unreadable as fault:
@@ -91,7 +91,7 @@ class _Loader:
                 self._reading.error(child.location, f"{dotted} is already defined at {self.places[child.path]}")
 
 
-def _parse(file: str, text: str) -> Entry:
+def parse_toml(file: str, text: str) -> Entry:
     too_deep = Unreadable(Location(file), "invalid TOML: values are nested too deeply")
     try:
         data = tomllib.loads(text)

@@ -48,3 +48,9 @@ def suggestion(name: str, known: Collection[str]) -> str:
     if not name.isdigit() and (match := closest(name, known)):
         return f"; did you mean {quoted(match)}?"
     return f"; choose from {listed(known)}" if 0 < len(known) <= _LONGEST_LIST else ""
+
+
+def letters(number: int) -> str:
+    """A to Z, then AA."""
+    before, last = divmod(number - 1, 26)
+    return (letters(before) if before else "") + chr(ord("A") + last)

@@ -1,7 +1,8 @@
-"""The PDF files of a report."""
+"""The files of a report."""
 
 from collections.abc import Callable, Iterator, Sequence
 
+from kingpost.report.web import for_screen
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.presentation.model import Presentation
@@ -17,9 +18,9 @@ def report_files(
     progress: Callable[[str], None],
     warn: Callable[[list[Diagnostic]], None],
     presentation: Presentation | None = None,
+    file_format: str = "pdf",
 ) -> Iterator[tuple[str, bytes]]:
     presentation = presentation or results.project.presentation
-    attachments = results.sources if presentation.pdf == "A-3b" else {}
     warn(untranslated(results.project, [one for language in languages for one in language.split("+")]))
     for language in languages:
         progress(f"Drawing the report ({language})")
@@ -31,4 +32,9 @@ def report_files(
             warn([Diagnostic(results.project.locations["project"], message, "warning")])
         progress(f"Laying out the pages ({language})")
         for stem, html in files.items():
-            yield f"{stem}.{language}.pdf", write_pdf(html, presentation.pdf, attachments)
+            content = pdf_of(html, results, presentation) if file_format == "pdf" else for_screen(html).encode()
+            yield f"{stem}.{language}.{file_format}", content
+
+
+def pdf_of(html: str, results: Results, presentation: Presentation) -> bytes:
+    return write_pdf(html, presentation.pdf, results.sources)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from kingpost.project.wording import letters
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.report.placement import Placement
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
@@ -33,6 +34,7 @@ class Heading:
     level: int
     target: Target
     title: str
+    name: str | None
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,8 @@ class Numbering:
         self._references: list[_Reference] = []
         self._section: list[int] = []
         self._in_annex = False
+        self._suffix = ""
+        self._step = 1  # from the number of the last chapter to that of the next
         self._counts: Counter[str] = Counter()
 
     def heading(self, level: int, title: str, name: str | None = None, annex: bool = False) -> Markup:
@@ -64,18 +68,25 @@ class Numbering:
     def own_heading(self, level: int, title: str, name: str | None, annex: bool = False) -> tuple[Markup, Target]:
         """A heading whose label is left to `claim`."""
         level = min(level, len(self._section) + 1)
+        step, self._step = self._step, 1
         due = self.placement.ahead_of(level, name)
         if annex and not self._in_annex:
             self._in_annex, self._section, level = True, [], 1
         self._section = [*self._section, 0][:level]
-        self._section[-1] += 1
+        self._section[-1] += step
         if level == 1:
+            self._suffix = "" if step else "a"
             self._counts.clear()
         target = Target("section", ".".join([self._chapter, *map(str, self._section[1:])]))
-        self.headings.append(Heading(level, target, title))
+        self.headings.append(Heading(level, target, title, name))
         self.placement.open(level, name)
         tag = Markup('<h{0} id="{1}"><span class="number">{2}</span> {3}</h{0}>')
         return due + tag.format(min(level, 6), target.anchor, target.number, title), target
+
+    def step(self, count: int) -> str:
+        """Keeps the numbers of an issued report: the next chapter is this many on, or with 0 is inserted, as 1a."""
+        self._step = count
+        return ""
 
     @property
     def level(self) -> int:
@@ -133,15 +144,9 @@ class Numbering:
 
     @property
     def _chapter(self) -> str:
-        return _letters(self._section[0]) if self._in_annex else str(self._section[0])
+        return letters(self._section[0]) if self._in_annex else f"{self._section[0]}{self._suffix}"
 
     def _add(self, target: Target, name: str | None) -> Target:
         if name is not None:
             self._targets.setdefault(f"{target.kind}:{name}", target)
         return target
-
-
-def _letters(number: int) -> str:
-    """A to Z, then AA."""
-    before, last = divmod(number - 1, 26)
-    return (_letters(before) if before else "") + chr(ord("A") + last)

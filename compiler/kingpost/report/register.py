@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
+from kingpost.history.revisions import Edition
 from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
 from kingpost.positions.joints.checks import OF_GEOMETRY as GEOMETRY_OF_JOINTS
 from kingpost.positions.rafter_feet.checks import OF_GEOMETRY as GEOMETRY_OF_FEET
@@ -30,27 +31,26 @@ class Listed:
     worst: Verification | None
 
 
-def position_marks(results: Results, words: Wording, outline: str) -> dict[str, str]:
-    """A Statik numbers every position; other reports number those that their plan shows."""
-    if outline == "statik":
-        names = [*results.frames, *results.joints, *results.rafter_feet, *results.calculations]
-    else:
-        names = list(results.frames) if has_plan(results.project) else []
-    return {name: words.plain("position.mark", number=number) for number, name in enumerate(names, 1)}
+def position_marks(results: Results, words: Wording, outline: str, edition: Edition) -> dict[str, str]:
+    """A Statik and an issued report number every position; others number those that their plan shows."""
+    every = outline == "statik" or edition.revisions
+    return {
+        name: words.plain("position.mark", number=number)
+        for name, number in edition.numbers.items()
+        if every or (has_plan(results.project) and name in results.frames)
+    }
 
 
 def register(results: Results, chapters: Mapping[str, Titled]) -> list[Listed]:
     own: dict[str, list[Verification]] = defaultdict(list)
     for one in results.verifications:
         own[one.position].append(one)
-    geometry = (*GEOMETRY_OF_JOINTS, GEOMETRY_OF_FEET)
-    return [
-        Listed(
-            name,
-            chapter.mark,
-            chapter.name,
-            overall_status(own[name]) if own[name] else None,
-            most_utilised(own[name], geometry),
-        )
-        for name, chapter in chapters.items()
-    ]
+    return [_listed(name, chapter, own[name]) for name, chapter in chapters.items()]
+
+
+def _listed(name: str, chapter: Titled, verifications: list[Verification]) -> Listed:
+    status = overall_status(verifications) if verifications else None
+    worst = most_utilised(verifications, (*GEOMETRY_OF_JOINTS, GEOMETRY_OF_FEET))
+    # A failure without a number must not stand beside the number of a check that passes.
+    misleads = status is Status.FAIL and worst and worst.status is not Status.FAIL
+    return Listed(name, chapter.mark, chapter.name, status, None if misleads else worst)

@@ -1,5 +1,6 @@
 """The choices that shape a report."""
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -30,6 +31,17 @@ class Office:
 
 
 @dataclass(frozen=True)
+class Revision:
+    name: str
+    date: datetime.date
+    reason: Text
+    prepared: Text | None
+    checked: Text | None
+    numbers: Mapping[str, int]  # of the positions
+    snapshot: SourceFile
+
+
+@dataclass(frozen=True)
 class Presentation:
     outline: str = "neutral"
     detail: str = "full"
@@ -41,6 +53,8 @@ class Presentation:
     office: Office = field(default_factory=Office)
     chapters: Mapping[str, OwnChapter] = field(default_factory=dict)
     wording: Overrides = field(default_factory=dict)
+    revisions: tuple[Revision, ...] = ()
+    supplement: bool = False  # asked for by the command, not by the project
 
     @property
     def brief(self) -> bool:
