@@ -12,6 +12,7 @@ from kingpost.version import __version__
 _BINARY = {".png", ".jpg", ".jpeg", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
 _PREFIX = "kingpost-"
 _DIGITS = 16  # of the digest of each file, which only serves to name the one that differs
+_LONGEST = 32000  # PDF/A limits a string
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,8 @@ class Stamp:
 
     def keywords(self) -> str:
         facts = {"fingerprint": self.fingerprint, "version": self.version, **self.options}
-        facts |= {f"file:{name}": digest for name, digest in self.files.items()}
-        return ", ".join(f"{_PREFIX}{quote(key, '/:')}={quote(value, '+')}" for key, value in facts.items())
+        with_files = _listed(facts | {f"file:{name}": digest for name, digest in self.files.items()})
+        return with_files if len(with_files) <= _LONGEST else _listed(facts)
 
     @classmethod
     def from_keywords(cls, keywords: str) -> "Stamp | None":
@@ -46,6 +47,10 @@ def stamp_of(sources: Mapping[str, bytes], options: Mapping[str, str]) -> Stamp:
     listing = "".join(f"{digest} {name}\n" for name, digest in digests.items())
     fingerprint = hashlib.sha256(f"Kingpost {__version__}\n{listing}".encode()).hexdigest()
     return Stamp(fingerprint, __version__, {name: digest[:_DIGITS] for name, digest in digests.items()}, options)
+
+
+def _listed(facts: Mapping[str, str]) -> str:
+    return ", ".join(f"{_PREFIX}{quote(key, '/:')}={quote(value, '+')}" for key, value in facts.items())
 
 
 def _content(name: str, content: bytes) -> bytes:

@@ -6,6 +6,10 @@ from functools import cached_property
 import jinja2
 
 from kingpost.calc import units
+from kingpost.history.fingerprint import Stamp, stamp_of
+from kingpost.history.revisions import edition_of
+from kingpost.report.changes import MOST_ROWS, ChangesChapter
+from kingpost.report.supplement import supplement_chapters
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, ProjectError
@@ -53,12 +57,15 @@ def render_html(results: Results, language: str) -> str:
 
 
 def render_files(results: Results, language: str, presentation: Presentation) -> dict[str, str]:
-    """The report, and its annex and the materials report where they are files of their own."""
+    """The report, and those of its annex, supplement and materials report that are files of their own."""
     report = Document(results, language, presentation)
     apart = [one for one in report.chapters if one.is_annex and presentation.annex == "separate"]
     files = {"report": report.bind("report", [one for one in report.chapters if one not in apart], apart)}
     if apart:
         files["annex"] = report.bind("report.annex", apart)
+    if presentation.supplement and (changes := report.edition.changes):
+        chosen = list(supplement_chapters(report.chapters, changes, results.project))
+        files["supplement"] = report.bind("report.supplement", chosen)
     if presentation.materials_report and Products(results, report.words).uses:
         materials = Document(results, language, presentation, "materials")
         files["materials"] = materials.bind("report.materials", materials.chapters)
@@ -87,6 +94,7 @@ class Document:
         self.numbering, self.formulas = Numbering(self.words), Formulas(self.words)
         quotes = Quotes(results, self.formulas)
         self.writer = ProseWriter(results.project, self.numbering, quotes, every_language=outline_only)
+        self.edition = edition_of(results)
         self.look = Look(results.project)
         self.basis = Basis(results, self.formulas)
         self.combinations = CombinationsSection(results, self.words, self.basis.has_timber)
@@ -104,16 +112,24 @@ class Document:
 
     def bind(self, kind: str, chapters: Sequence[Chapter], apart: Sequence[Chapter] = ()) -> str:
         """These chapters behind a cover and their contents. `kind` is the message that names the document."""
-        html = self._templates.get_template("report.html.jinja").render(kind=kind, bound=chapters, apart=apart)
+        template = self._templates.get_template("report.html.jinja")
+        html = template.render(kind=kind, bound=chapters, apart=apart, stamp=self._stamp(kind))
         if errors := sorted({one for one in self.look.diagnostics if one.severity == "error"}):
             raise ProjectError(errors)
         return self.words.finish(without_foreign_links(self.numbering.resolve(html)))
 
+    def _stamp(self, kind: str) -> Stamp:
+        chosen = self.presentation
+        options = {"document": kind.rpartition(".")[2], "language": "+".join(self.words.languages)}
+        options |= {"outline": chosen.outline, "detail": chosen.detail, "annex": chosen.annex, "pdf": chosen.pdf}
+        issued = self.edition.issued
+        return stamp_of(self.results.sources, options | ({"revision": issued.name} if issued else {}))
+
     @cached_property
     def _templates(self) -> jinja2.Environment:
         results, words, formulas, project = self.results, self.words, self.formulas, self.results.project
-        shown = Selection(results, self.presentation.brief)
-        marks = position_marks(results, words, self.presentation.outline)
+        edition, shown = self.edition, Selection(results, self.presentation.brief)
+        marks = position_marks(results, words, self.presentation.outline, edition)
         frames = {
             name: FrameChapter(results, one, words, shown, marks.get(name)) for name, one in results.frames.items()
         }
@@ -123,7 +139,9 @@ class Document:
             for name, one in results.rafter_feet.items()
         }
         calculations = calculation_chapters(results, formulas, marks)
-        every: dict[str, Titled] = {**frames, **joints, **feet, **calculations}
+        unsorted: dict[str, Titled] = {**frames, **joints, **feet, **calculations}
+        every = {name: unsorted[name] for name in edition.numbers}
+        frames = {name: frames[name] for name in every if name in frames}
         listed = register(results, every)
         return environment(
             t=words,
@@ -134,7 +152,10 @@ class Document:
             presentation=self.presentation,
             shown=shown,
             look=self.look,
-            facts=Facts(results, words, listed),
+            facts=Facts(results, words, listed, edition),
+            edition=edition,
+            changed=edition.changes and ChangesChapter(edition, edition.changes, words),
+            most_changes=MOST_ROWS,
             draft=draft_reasons(project),
             results=results,
             project=project,

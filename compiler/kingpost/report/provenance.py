@@ -56,7 +56,7 @@ def compare_inputs(given: GivenPdf, results: Results) -> Comparison:
     if theirs.fingerprint == ours.fingerprint:
         return Comparison(notes=[f"fingerprint {ours.short}, Kingpost {ours.version}"])
     found = [f"it was made by Kingpost {theirs.version}; this is {ours.version}"] * (theirs.version != ours.version)
-    for name in sorted({*theirs.files, *ours.files}):
+    for name in sorted({*theirs.files, *ours.files}) if theirs.files else ():
         if name not in ours.files:
             found.append(f"{name} is no longer read")
         elif theirs.files.get(name) != ours.files[name]:

@@ -1,7 +1,7 @@
 """Cuts the body of a report into its chapters, which can then be bound into more than one file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +10,7 @@ from markupsafe import Markup
 from kingpost.report.numbering import Heading
 
 _CHAPTER_START = re.compile(r'(?=<h1 id="section-)')
+_SECTION_START = re.compile(r'(?:<div class="with-previous">\s*)?<h2 id="section-')
 _POSITION = re.compile("<!--position (.*?)-->")
 _ANCHOR = re.compile(r'<[a-z][^<>]*? id="([^"]+)"')
 _LINK = re.compile(r'<a ([^<>]*?)href="#([^"]+)"([^<>]*)>(.*?)</a>', re.DOTALL)
@@ -34,9 +35,21 @@ class Chapter:
         found = _POSITION.search(self.html)
         return Markup(found[1]).unescape() if found else None
 
-    def with_block_under_heading(self, block: Markup) -> Markup:
+    def with_under_heading(self, html: Markup) -> Markup:
         heading, end, rest = str(self.html).partition("</h1>")
-        return Markup(heading + end + f'<div class="own-block">{block}</div>' + rest)
+        return Markup(f"{heading}{end}{html}{rest}")
+
+    def without(self, sections: Collection[str]) -> "Chapter":
+        """The others keep their numbers."""
+        starts = [0, *(found.start() for found in _SECTION_START.finditer(self.html))]
+        pieces = iter(str(self.html)[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True))
+        headings, html, kept = [], "", True
+        for heading in self.headings:
+            if heading.level <= 2:
+                kept, piece = heading.level == 1 or heading.name not in sections, next(pieces)
+                html += piece * kept
+            headings += [heading] * kept
+        return Chapter(headings, Markup(html))
 
 
 def chapters_of(body: str, headings: Sequence[Heading]) -> list[Chapter]:

@@ -116,6 +116,9 @@ class Wording:
     def date(self, day: datetime.date) -> str:
         return paired([format_date(day, "long", locale="en_GB" if one == "en" else one) for one in self.languages])
 
+    def short_date(self, day: datetime.date) -> str:
+        return format_date(day, "medium", locale="en_GB" if self.language == "en" else self.language)
+
     def with_unit(self, heading: str, unit: Unit | str) -> Markup:
         label = unit if isinstance(unit, str) else unit.label
         return Markup('{}<span class="unit">{}</span>').format(heading, label) if label else escape(heading)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from kingpost.history.revisions import Edition
 from kingpost.positions.results import Results
 from kingpost.project.presentation.draft import draft_reasons
 from kingpost.report.pairs import on_one_line
@@ -22,6 +23,7 @@ class Facts:
     results: Results
     words: Wording
     register: Sequence[Listed]
+    edition: Edition
 
     def of_document(self, kind: str) -> dict[str, Any]:
         t, project = self.words, self.results.project
@@ -47,6 +49,12 @@ class Facts:
             "status": self.results.verdict,
             "verdict": t.plain(self.results.verdict_message),
             "draft": bool(draft_reasons(project)),
+            "revision": self.edition.issued.name if self.edition.issued else "",
+            "revisions": [
+                {"name": one.name, "date": t.short_date(one.date)}
+                | {key: t.user(getattr(one, key)) for key in ("reason", "prepared", "checked")}
+                for one in self.edition.revisions
+            ],
             "positions": [self._of_position(one) for one in self.register],
             "labels": {key: t.plain(key) for key in _LABELS.split()},
         }
