@@ -31,7 +31,10 @@ def run_each(command: Command, folders: Sequence[Path], out: Path | None) -> Non
         run.progress(f"Building {len(folders)} projects")
         worst = 0
         with ProcessPoolExecutor(min(len(folders), _cores()), get_context("spawn")) as pool:
-            jobs = [pool.submit(_captured, command, one, out and out / name) for one, name in zip(folders, names, strict=True)]
+            jobs = [
+                pool.submit(_captured, command, one, out and out / name)
+                for one, name in zip(folders, names, strict=True)
+            ]
             try:
                 for folder, job in zip(folders, jobs, strict=True):
                     try:

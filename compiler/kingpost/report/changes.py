@@ -52,13 +52,16 @@ class ChangesChapter:
 
     def _table(self, subjects: Sequence[str], rows: Sequence[Sequence[str]], numeric: bool = False) -> Table:
         t = self.words
-        states = [Column(t("changes.before", revision=self.base.name), numeric=numeric), Column(t("changes.now"), numeric=numeric)]
+        states = [
+            Column(t("changes.before", revision=self.base.name), numeric=numeric),
+            Column(t("changes.now"), numeric=numeric),
+        ]
         return Table([*(Column(t(key), numeric=False) for key in subjects), *states], rows)
 
     def _verdicts(self) -> Table:
         """With the verifications that came or went, unless they came as passes or went with their position."""
         changes, verdict = self.changes, self._verdict
-        rows = [
+        rows: list[tuple[str, str, str]] = [
             (one.id, verdict(one.old_status, one.old_utilisation), verdict(one.new_status, one.new_utilisation))
             for one in changes.verdicts
         ]
@@ -119,5 +122,5 @@ def _position(verification: str) -> str:
 
 def _component(key: str) -> Markup:
     """Fz_kN_per_m as the tables of the foundations head it."""
-    (kind, axis), _, unit = key.partition("_")
-    return Markup("{} [{}]").format(symbol_html(f"{kind}_{axis.upper()},d"), unit.replace("_per_", "/"))
+    name, _, unit = key.partition("_")
+    return Markup("{} [{}]").format(symbol_html(f"{name[0]}_{name[1].upper()},d"), unit.replace("_per_", "/"))

@@ -8,8 +8,6 @@ import jinja2
 from kingpost.calc import units
 from kingpost.history.fingerprint import Stamp, stamp_of
 from kingpost.history.revisions import edition_of
-from kingpost.report.changes import MOST_ROWS, ChangesChapter
-from kingpost.report.supplement import supplement_chapters
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, ProjectError
@@ -20,6 +18,7 @@ from kingpost.report.basis import Basis, section_size
 from kingpost.report.calculations import calculation_chapters
 from kingpost.report.capacity.chapter import TableChapter
 from kingpost.report.cases import case_title
+from kingpost.report.changes import MOST_ROWS, ChangesChapter
 from kingpost.report.climate import ClimateSection
 from kingpost.report.combinations import CombinationsSection
 from kingpost.report.earthquake import EarthquakeSection
@@ -43,6 +42,7 @@ from kingpost.report.register import Titled, position_marks, register
 from kingpost.report.relazione import Relazione
 from kingpost.report.selection import Selection
 from kingpost.report.sheets import SheetsChapter
+from kingpost.report.supplement import supplement_chapters
 from kingpost.report.surfaces import SurfacesSection
 from kingpost.report.tables import id_ranges
 from kingpost.report.volumes import Chapter, chapters_of, without_foreign_links

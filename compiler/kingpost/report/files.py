@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from kingpost.report.web import for_screen
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.presentation.model import Presentation
@@ -10,6 +9,7 @@ from kingpost.report.document import render_files
 from kingpost.report.fonts import missing_characters
 from kingpost.report.pdf import write_pdf
 from kingpost.report.untranslated import untranslated
+from kingpost.report.web import for_screen
 
 
 def report_files(

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from kingpost.project.wording import letters
 from kingpost.project.diagnostics import Diagnostic, Location
+from kingpost.project.wording import letters
 from kingpost.report.placement import Placement
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
 

@@ -88,7 +88,9 @@ def compare_pages(given: GivenPdf, results: Results) -> Comparison:
         return Comparison([f"the text differs on page {id_ranges(reworded, 12)}"], [f"It has the {note}"])
     notes = [f"{note}; the same text on every page, but not the same bytes"]
     if redrawn:
-        notes.append(f"Page {id_ranges(redrawn, 12)} is drawn differently, as by other libraries or an edit: look at it")
+        notes.append(
+            f"Page {id_ranges(redrawn, 12)} is drawn differently, as by other libraries or an edit: look at it"
+        )
     if marked:
         notes.append(f"Signatures, stamps or comments were added on page {id_ranges(marked, 12)}, and are not compared")
     return Comparison(notes=notes)

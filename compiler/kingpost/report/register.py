@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from kingpost.history.revisions import Edition
 from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.history.revisions import Edition
 from kingpost.positions.joints.checks import OF_GEOMETRY as GEOMETRY_OF_JOINTS
 from kingpost.positions.rafter_feet.checks import OF_GEOMETRY as GEOMETRY_OF_FEET
 from kingpost.positions.results import Results

@@ -20,7 +20,7 @@ def supplement_chapters(chapters: Sequence[Chapter], changes: Changes, project: 
         *(f"{name}/annex{part}" for name in unchanged for part in ("", "/forces", "/utilisations", "/loads")),
     }
     for chapter in chapters:
-        name = chapter.headings[0].name
+        name = chapter.headings[0].name or ""
         if chapter.position is not None:
             kept = chapter.position in changed
         elif name in project.presentation.chapters:

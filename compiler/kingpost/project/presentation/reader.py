@@ -1,12 +1,12 @@
 """Reads the tables that shape the report."""
 
-from kingpost.project.presentation.revisions import read_revisions
 from kingpost.codes.profile import Profile
 from kingpost.project.entry import Entry
 from kingpost.project.presentation.chapters import read_chapters
 from kingpost.project.presentation.model import Presentation
 from kingpost.project.presentation.office import read_office
 from kingpost.project.presentation.overrides import read_overrides
+from kingpost.project.presentation.revisions import read_revisions
 from kingpost.project.reading import Reading
 from kingpost.project.schema.report import ReportSpec
 
