@@ -34,8 +34,10 @@ def verify(
             raise CommandError(f"cannot read {pdf}: {fault}") from None
         if found.differences:
             verdict = f"{pdf} is NOT what {folder} compiles to:"
+        elif quick:
+            verdict = f"{pdf} has the fingerprint of {folder}."
         else:
-            verdict = f"{pdf} has the fingerprint of {folder}." if quick else f"{pdf} is what {folder} compiles to."
+            verdict = f"{pdf} {'is what' if found.same_bytes else 'has the text that'} {folder} compiles to."
         run.say(verdict, *(printable(f"  {line}") for line in (*found.differences, *found.notes)))
         if found.differences:
             raise typer.Exit(_DIFFERENT)

@@ -35,6 +35,7 @@ class GivenPdf:
 class Comparison:
     differences: Sequence[str] = ()
     notes: Sequence[str] = ()
+    same_bytes: bool = False
 
 
 def read_pdf(path: Path) -> GivenPdf:
@@ -75,7 +76,7 @@ def compare_pages(given: GivenPdf, results: Results) -> Comparison:
         return Comparison(["its metadata name a document that this folder does not give"])
     note = f"fingerprint {given.stamp.short}, Kingpost {given.stamp.version}"
     if made == given.content:
-        return Comparison(notes=[f"{note}; the same bytes"])
+        return Comparison(notes=[f"{note}; the same bytes"], same_bytes=True)
     with _reading():
         theirs, ours = (PdfReader(io.BytesIO(content)).pages for content in (given.content, made))
         if len(theirs) != len(ours):

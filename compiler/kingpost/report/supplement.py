@@ -6,7 +6,7 @@ from kingpost.history.changes import Changes
 from kingpost.project.model import Project
 from kingpost.report.volumes import Chapter
 
-_OF_THE_WHOLE = ("summary", "quantities", "closing", "requirements")
+_OF_THE_WHOLE = ("quantities", "closing", "requirements")
 _BY_POSITION = ("foundations", "annex")
 _EVIDENCE = ("equilibrium", "estimates")  # they list every position
 
