@@ -34,7 +34,7 @@ def test_the_report_and_its_supplement_show_what_changed(issued):
         assert f'right/1/bending</td><td class="n">{bending(1):.3f}</td><td class="n">{bending(1.5):.3f}</td>' in html
         assert html.count("changed since revision A") == 1
         assert "Rev. B · Kingpost" in html and "not yet issued" not in html
-    assert set(chapters(report)) - set(chapters(supplement)) == {"4 Pos. 1: left", "7 Timber quantities"}
+    assert set(chapters(report)) - set(chapters(supplement)) == {"4 Pos. 1: left", "7 Quantity of timber"}
     assert "5 Pos. 2: right" in chapters(supplement)
     assert 'id="section-A.1"' in report and 'id="section-A.1"' not in supplement
 
