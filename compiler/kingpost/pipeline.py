@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -74,14 +74,6 @@ def _calculate(folder: Path, progress: Progress) -> Results:
 
 def results_output(results: Results) -> Outputs:
     yield "results.json", results_json(results).encode()
-
-
-def report_outputs(
-    results: Results, languages: Sequence[str], progress: Progress, warn: Callable[[list[Diagnostic]], None]
-) -> Outputs:
-    from kingpost.report.files import report_files
-
-    return report_files(results, languages, progress, warn)
 
 
 def csv_outputs(results: Results, progress: Progress = _silent) -> Outputs:

@@ -149,7 +149,7 @@ def test_the_summary_lists_the_bearings_that_need_an_anchorage(tmp_path):
     beam = TIMBER | {"spans": "4 m", "overhang_end": "2 m", "bearing": "100 mm", "loads": [tip]}
     html = render_html(built(tmp_path, cases=WEIGHTLESS, beams={"b": beam}), "en")
     summary = next(part for part in html.split("<h1") if "Summary</h1>" in part)
-    assert "need an anchorage" in summary
+    assert "Supports that lift" in summary
     assert "2.025" in summary
 
 

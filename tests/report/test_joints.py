@@ -209,7 +209,7 @@ def test_the_files_name_the_ends(samples):
     assert (entries["j/screws/axial"]["member"], entries["j/screws/axial"]["node"]) == ("joist", "L1")
     header, left, right = dict(pipeline.csv_outputs(samples["floor"]))["j-ends.csv"].decode().splitlines()
     assert (header, left[:11], right[:11]) == ("position,member,node,utilisation", "f,joist,L1,", "f,joist,R1,")
-    assert float(left[11:]) == pytest.approx(samples["floor"].joints["j"].whole.worst.utilisation, abs=1e-6)
+    assert float(left[11:]) == pytest.approx(samples["floor"].joints["j"].worst.utilisation, abs=1e-6)
     assert dict(pipeline.csv_outputs(samples["askew"]))["j-ends.csv"].endswith(b"f,joist,R1,\n")
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from kingpost.calc.verification import Status, most_utilised
+from kingpost.calc.verification import Status, Verification
 from kingpost.positions.results import Results
 from kingpost.report.capacity.terminal import table_lines
 from kingpost.report.findings import findings
@@ -23,31 +23,13 @@ def summary_lines(results: Results) -> Iterator[str]:
         if one.position in results.joints:
             more = f" at {id_ranges(found.parts, 3)}" if found.parts else ""
         if one.utilisation is not None:
-            note = "own formula" if one.position in results.calculations else one.combination or ""
-            rows.append((_LABELS[one.status], words.utilisation(one.utilisation), one.id + more, note))
+            rows.append((_LABELS[one.status], words.utilisation(one.utilisation), one.id + more, _origin(results, one)))
         else:
             reason = words.user(found.exclusion) if found.exclusion else words.plain(f"reason.{one.reason}")
             rows.append((_LABELS[one.status], "", one.id + more, reason + words.breaches(one)))
-    for frame in results.frames.values():
-        for group in frame.groups:
-            worst = most_utilised(group.verifications)
-            if worst and worst.utilisation is not None and worst.status is Status.PASS:
-                note = f"{worst.combination}, governs {words.user(group.title)}"
-                rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
-    for joint in results.joints.values():
-        worst = joint.whole.worst
+    for worst, governed in _governing(results, words):
         if worst and worst.utilisation is not None and worst.status is Status.PASS:
-            end, title = joint.end_of(worst), words.user(joint.joint.title) or joint.joint.id
-            place = f" at member {end.member}, node {end.node}" if end.member else ""
-            note = f"{worst.combination}, governs {title}{place}"
-            rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
-    for foot in results.rafter_feet.values():
-        if (worst := foot.worst) and worst.utilisation is not None and worst.status is Status.PASS:
-            note = f"{worst.combination}, governs {words.user(foot.foot.title) or foot.foot.id}"
-            rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
-    for own in results.calculations.values():
-        if (worst := own.worst) and worst.utilisation is not None and worst.status is Status.PASS:
-            note = f"own formula, governs {words.user(own.calculation.title) or own.calculation.id}"
+            note = f"{_origin(results, worst)}, governs {governed}"
             rows.append((_LABELS[worst.status], words.utilisation(worst.utilisation), worst.id, note))
     widths = [max((len(row[column]) for row in rows), default=0) for column in range(3)]
     for status, utilisation, name, note in rows:
@@ -57,6 +39,24 @@ def summary_lines(results: Results) -> Iterator[str]:
     counts = Counter(one.status for one in results.verifications)
     tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in _LABELS.items() if counts[status])
     yield words.plain(results.verdict_message) + (f" ({tally})" if tally else "")
+
+
+def _governing(results: Results, words: Wording) -> Iterator[tuple[Verification | None, str]]:
+    """Each with the name of what it governs."""
+    for frame in results.frames.values():
+        yield from ((group.worst, words.user(group.title)) for group in frame.groups)
+    for name, joint in results.joints.items():
+        end = joint.worst and joint.end_of(joint.worst)
+        place = f" at member {end.member}, node {end.node}" if end and end.member else ""
+        yield joint.worst, (words.user(joint.joint.title) or name) + place
+    for name, foot in results.rafter_feet.items():
+        yield foot.worst, words.user(foot.foot.title) or name
+    for name, own in results.calculations.items():
+        yield own.worst, words.user(own.calculation.title) or name
+
+
+def _origin(results: Results, verification: Verification) -> str:
+    return "own formula" if verification.position in results.calculations else verification.combination or ""
 
 
 def printable(text: str) -> str:

@@ -56,7 +56,7 @@ def _numbers(results: Results, revisions: Sequence[Revision]) -> dict[str, int]:
     """A position keeps its number for good, and that of a removed one is not given again."""
     owners = {number: name for revision in revisions for name, number in revision.numbers.items()}
     known = {name: number for number, name in owners.items()}
-    names = [*results.frames, *results.joints, *results.rafter_feet, *results.calculations]
+    names = list(results.positions)
     new = (name for name in names if name not in known)
     known |= {name: number for number, name in enumerate(list(new), max(owners, default=0) + 1)}
     return {name: known[name] for name in sorted(names, key=known.__getitem__)}

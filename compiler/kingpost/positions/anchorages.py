@@ -52,7 +52,7 @@ def _of_frame(result: FrameResult, joints: list[JointResult]) -> Iterator[Anchor
     apart: dict[str, set[str]] = {}
     for one in joints:
         if isinstance(form := one.joint.form, Bracket) and form.concrete:
-            verified = one.whole.status is not Status.EXCLUDED
+            verified = one.status is not Status.EXCLUDED
             anchored |= {end.node for end in one.joint.ends if end.setup and verified}
             for group in form.apart:
                 apart.setdefault(group, set()).update(end.node for end in one.joint.ends)

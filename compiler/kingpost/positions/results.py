@@ -1,9 +1,10 @@
 """Everything that was calculated for a project."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import Protocol
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.verification import Status, Verification, overall_status
@@ -13,7 +14,6 @@ from kingpost.positions.calculations.model import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.foundations import Foundations
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.joints.calculation import JointResult
 from kingpost.positions.loads.path import LoadPath
 from kingpost.positions.rafter_feet.calculation import FootResult
@@ -21,6 +21,15 @@ from kingpost.positions.schedule import Schedule
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.model import Project
 from kingpost.project.text import Text
+
+
+class PositionResult(Protocol):
+    """What every kind of position offers."""
+
+    @property
+    def verifications(self) -> Sequence[Verification]: ...
+
+    def exclusion(self, verification: Verification) -> Text | None: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,6 +52,11 @@ class Results:
         return self.load_path.project
 
     @cached_property
+    def positions(self) -> Mapping[str, PositionResult]:
+        """All that have verifications, in the order of the report. A capacity table has none."""
+        return {**self.frames, **self.joints, **self.rafter_feet, **self.calculations}
+
+    @cached_property
     def foundations(self) -> Mapping[str, Foundations]:
         return {name: Foundations(self.load_path, result) for name, result in self.frames.items()}
 
@@ -52,10 +66,7 @@ class Results:
 
     @cached_property
     def verifications(self) -> tuple[Verification, ...]:
-        found = [verification for frame in self.frames.values() for verification in frame.verifications]
-        found += [verification for joint in self.joints.values() for verification in joint.verifications]
-        found += [verification for foot in self.rafter_feet.values() for verification in foot.verifications]
-        found += [verification for own in self.calculations.values() for verification in own.verifications]
+        found = [verification for one in self.positions.values() for verification in one.verifications]
         found += self.balance.verifications()
         return tuple(sorted(found, key=lambda one: (natural_key(one.position), natural_key(one.part), one.check)))
 
@@ -82,22 +93,8 @@ class Results:
 
     def exclusion(self, verification: Verification) -> Text:
         """The engineer's reason for an excluded verification."""
-        if verification.position in self.joints and (of_joint := self.joints[verification.position].joint.excluded):
-            return of_joint
-        if (calculation := self.project.calculations.get(verification.position)) and calculation.excluded:
-            return calculation.excluded
-        if verification.position in self.rafter_feet:
-            return self.rafter_feet[verification.position].foot.exclusion(verification.check)
-        structure = self.frames[verification.position].structure
-        if verification.check in BALANCE_CHECKS:
-            reason = self.balance.exclusion(verification)
-        elif verification.check == "membrane":
-            reason = structure.frame.panels[verification.part].excluded
-        elif verification.check in DEFLECTION_CHECKS:
-            reason = structure.rules[structure.member_index[verification.part]].deflection_excluded
-        else:
-            own = structure.frame.bearings[verification.part].excluded if verification.check == "bearing" else None
-            reason = own or structure.frame.members[verification.member].excluded
+        of_balance = verification.check in BALANCE_CHECKS
+        reason = (self.balance if of_balance else self.positions[verification.position]).exclusion(verification)
         assert reason is not None
         return reason
 

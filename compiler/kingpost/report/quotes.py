@@ -6,11 +6,12 @@ from functools import cached_property, partial
 
 from kingpost.calc.terms import Quantity, Step, walk
 from kingpost.calc.units import M
+from kingpost.calc.verdict import Verdict
 from kingpost.calc.verification import Verification, most_utilised
 from kingpost.positions.calculations.model import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.positions.joints.calculation import JointPart, JointResult
+from kingpost.positions.joints.calculation import JointResult
 from kingpost.positions.results import Results
 from kingpost.project.calculations.symbols import symbol_of
 from kingpost.report.formulas import Formulas
@@ -78,11 +79,11 @@ class Quotes:
         slip = (result.slip.translation, result.slip.rotation) if result.slip else ()
         return {
             "ends": str(len(result.joint.ends)),
-            **self._of_joint_part(result, result.whole),
+            **self._of_joint_part(result, result),
             **{term.symbol: self._formulas.value(term) for term in slip},
         }
 
-    def _of_joint_part(self, result: JointResult, part: JointPart) -> Mapping[str, str]:
+    def _of_joint_part(self, result: JointResult, part: Verdict) -> Mapping[str, str]:
         if part.worst is None:
             return {}
         end = result.end_of(part.worst)

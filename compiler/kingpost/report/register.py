@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.calc.verdict import governing_verification
+from kingpost.calc.verification import Status, Verification, overall_status
 from kingpost.history.revisions import Edition
-from kingpost.positions.joints.checks import OF_GEOMETRY as GEOMETRY_OF_JOINTS
-from kingpost.positions.rafter_feet.checks import OF_GEOMETRY as GEOMETRY_OF_FEET
+from kingpost.positions.joints.calculation import JointResult
+from kingpost.positions.rafter_feet.calculation import FootResult
 from kingpost.positions.results import Results
 from kingpost.report.plan import has_plan
 from kingpost.report.wording import Wording
@@ -50,7 +51,5 @@ def register(results: Results, chapters: Mapping[str, Titled]) -> list[Listed]:
 
 def _listed(name: str, chapter: Titled, verifications: list[Verification]) -> Listed:
     status = overall_status(verifications) if verifications else None
-    worst = most_utilised(verifications, (*GEOMETRY_OF_JOINTS, GEOMETRY_OF_FEET))
-    # A failure without a number must not stand beside the number of a check that passes.
-    misleads = status is Status.FAIL and worst and worst.status is not Status.FAIL
-    return Listed(name, chapter.mark, chapter.name, status, None if misleads else worst)
+    worst = governing_verification(verifications, (*JointResult.only_failing, *FootResult.only_failing))
+    return Listed(name, chapter.mark, chapter.name, status, worst)

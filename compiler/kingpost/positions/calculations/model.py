@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.calc.terms import Quantity, Step, Term
-from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.calc.verdict import Verdict
+from kingpost.calc.verification import Verification
 from kingpost.project.calculations.model import Calculation, Inequality, Value
 from kingpost.project.calculations.parser import symbols_in
+from kingpost.project.text import Text
 
 CHECK = "own"
 NO_CHECK = "(no check)"  # the part of a calculation that has none; no check can have this name
@@ -47,7 +49,7 @@ class Judged:
 
 
 @dataclass(frozen=True)
-class CalculationResult:
+class CalculationResult(Verdict):
     calculation: Calculation
     values: Mapping[str, Evaluated]  # by symbol
     checks: tuple[Judged, ...]
@@ -56,15 +58,8 @@ class CalculationResult:
     def verifications(self) -> list[Verification]:
         return [one.verification for one in self.checks]
 
-    @property
-    def status(self) -> Status:
-        return overall_status(self.verifications)
-
-    @property
-    def worst(self) -> Verification | None:
-        """None where a check fails without a utilisation, which no other check's may stand for."""
-        worst = most_utilised(self.verifications)
-        return None if self.status is Status.FAIL and worst and worst.status is not Status.FAIL else worst
+    def exclusion(self, verification: Verification) -> Text | None:
+        return self.calculation.excluded
 
     def behind(self, verification: Verification) -> list[Evaluated]:
         """The values that a check uses, directly or through others."""

@@ -14,6 +14,7 @@ from kingpost.positions.frame.batches import WHOLE_FRAME
 from kingpost.positions.frame.bearings import BearingDesign
 from kingpost.positions.frame.buckling import Buckling, find_buckling
 from kingpost.positions.frame.chains import Chains, find_chains
+from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.deflection import DeflectionDesign
 from kingpost.positions.frame.earthquake.checks import seismic_verifications
 from kingpost.positions.frame.envelopes import Envelopes
@@ -36,6 +37,7 @@ from kingpost.positions.schedule import Schedule
 from kingpost.positions.sheeting.design import sheeting_verifications
 from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.model import Frame, Member, Project
+from kingpost.project.text import Text
 
 EQUILIBRIUM_TOLERANCE = 1e-4
 # A shallow frame that flattens needs more than small rotations: it snaps through at about three times this growth.
@@ -70,6 +72,15 @@ class FrameResult:
     @cached_property
     def envelopes(self) -> Envelopes:
         return Envelopes(self.analysis)
+
+    def exclusion(self, verification: Verification) -> Text | None:
+        structure, frame = self.structure, self.frame
+        if verification.check == "membrane":
+            return frame.panels[verification.part].excluded
+        if verification.check in DEFLECTION_CHECKS:
+            return structure.rules[structure.member_index[verification.part]].deflection_excluded
+        own = frame.bearings[verification.part].excluded if verification.check == "bearing" else None
+        return own or frame.members[verification.member].excluded
 
 
 def calculate_frame(project: Project, frame: Frame, schedule: Schedule) -> FrameResult:

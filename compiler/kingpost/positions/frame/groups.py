@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
+from kingpost.calc.verdict import Verdict
+from kingpost.calc.verification import Verification, most_utilised
 from kingpost.fem.model import Ints
 from kingpost.positions.frame.openings.design import CHECKS as OPENING_CHECKS
 from kingpost.positions.frame.structure import Structure
@@ -49,20 +50,12 @@ CHECK_ORDER = (
 
 
 @dataclass(frozen=True, eq=False)
-class Group:
+class Group(Verdict):
     name: str
     title: Text
     members: Ints
     panels: tuple[int, ...]
     verifications: tuple[Verification, ...]
-
-    @cached_property
-    def status(self) -> Status:
-        return overall_status(self.verifications)
-
-    @cached_property
-    def worst(self) -> Verification | None:
-        return most_utilised(self.verifications)
 
     @cached_property
     def governing(self) -> dict[tuple[str, str | None, bool], Verification]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost.calc.terms import Step, pick
+from kingpost.calc.verdict import Verdict
 from kingpost.calc.verification import (
     LIMIT,
     Check,
@@ -14,8 +15,6 @@ from kingpost.calc.verification import (
     Verification,
     governing_cases,
     judge,
-    most_utilised,
-    overall_status,
 )
 from kingpost.fem.model import Floats
 from kingpost.positions.frame.calculation import FrameResult
@@ -27,6 +26,7 @@ from kingpost.project.joints.layout import BracketLayout, Layout, lay_out
 from kingpost.project.joints.model import End, Joint, Setup
 from kingpost.project.joints.springs import Slip, slip_of
 from kingpost.project.model import Project
+from kingpost.project.text import Text
 
 WHOLE_JOINT = "joint"
 
@@ -45,21 +45,17 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class JointPart:
+class JointPart(Verdict):
+    only_failing = OF_GEOMETRY
+
     name: str
     verifications: tuple[Verification, ...]
 
-    @cached_property
-    def status(self) -> Status:
-        return overall_status(self.verifications)
-
-    @cached_property
-    def worst(self) -> Verification | None:
-        return most_utilised(self.verifications, only_failing=OF_GEOMETRY)
-
 
 @dataclass(frozen=True)
-class JointResult:
+class JointResult(Verdict):
+    only_failing = OF_GEOMETRY
+
     joint: Joint
     loading: Loading | None  # None where nothing was verified
     outcomes: Mapping[str, Outcome]  # by the verification's id
@@ -76,13 +72,12 @@ class JointResult:
         names = dict.fromkeys(one.part for one in self.verifications)
         return tuple(JointPart(name, tuple(one for one in self.verifications if one.part == name)) for name in names)
 
-    @cached_property
-    def whole(self) -> JointPart:
-        return JointPart(WHOLE_JOINT, self.verifications)
+    def exclusion(self, verification: Verification) -> Text | None:
+        return self.joint.excluded
 
     @property
     def governing_end(self) -> End:
-        worst = self.whole.worst
+        worst = self.worst
         covered = (index for index, end in enumerate(self.joint.ends) if end.setup)
         return self.joint.ends[self.outcomes[worst.id].end if worst else next(covered, 0)]
 

@@ -2,32 +2,30 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from kingpost.calc.verification import Status, Verification, governing_cases, judge, most_utilised, overall_status
+from kingpost.calc.verdict import Verdict
+from kingpost.calc.verification import Status, Verification, governing_cases, judge
 from kingpost.codes.rafter_foot import method_data, outside
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.rafter_feet.checks import CHECK_ORDER, OF_GEOMETRY, SeatDesign
 from kingpost.positions.rafter_feet.forces import analysed_loading, typed_loading
 from kingpost.project.model import Project
 from kingpost.project.rafter_feet.model import RafterFoot, Seat
+from kingpost.project.text import Text
 
 
 @dataclass(frozen=True)
-class FootResult:
+class FootResult(Verdict):
+    only_failing = (OF_GEOMETRY,)
+
     foot: RafterFoot
     designs: Mapping[str, SeatDesign]  # by support, where the method applies
     verifications: tuple[Verification, ...]
 
-    @cached_property
-    def status(self) -> Status:
-        return overall_status(self.verifications)
-
-    @cached_property
-    def worst(self) -> Verification | None:
-        return most_utilised(self.verifications, only_failing=[OF_GEOMETRY])
+    def exclusion(self, verification: Verification) -> Text | None:
+        return self.foot.exclusion(verification.check)
 
 
 def calculate_foot(project: Project, foot: RafterFoot, frames: Mapping[str, FrameResult]) -> FootResult:

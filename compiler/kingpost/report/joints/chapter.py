@@ -31,7 +31,7 @@ def joint_chapters(
 ) -> dict[str, "JointChapter"]:
     joints, referenced = results.joints.values(), shown.referenced
     every = [one for joint in joints for one in joint.verifications if one.trace]
-    chosen = [joint.whole.worst for joint in joints]
+    chosen = [joint.worst for joint in joints]
     for joint in joints:
         name = joint.joint.id
         chosen += [part.worst for part in joint.parts if shown.keeps(f"section:{name}/part/{part.name}")]
