@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from kingpost.project import files
+from kingpost import limits
 from kingpost.project.files import FileRefused, read_bytes
 
 
@@ -32,7 +32,7 @@ def test_reads_inside_the_folder(folder):
     ids=lambda text: repr(text[:20]),
 )
 def test_refuses(folder, monkeypatch, name, words):
-    monkeypatch.setattr(files, "MAX_BYTES", 10)
+    monkeypatch.setattr(limits, "FILE_BYTES", 10)
     outside = folder.path.parent / "outside.md"
     outside.write_text("text")
     for link, target in {"link.md": outside, "up": "..", "loop": "loop"}.items():

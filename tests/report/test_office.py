@@ -3,7 +3,7 @@
 import pytest
 from PIL import Image
 
-from kingpost import ProjectError
+from kingpost import ProjectError, limits
 from kingpost.report.document import render_html
 from kingpost.report.office import sandbox
 from tests.calculations.folders import calculation, compiled
@@ -112,6 +112,6 @@ def test_a_template_sees_plain_data_and_nothing_else(tmp_path, template, expecte
 
 
 def test_a_template_that_never_ends_is_stopped(monkeypatch):
-    monkeypatch.setattr(sandbox, "SECONDS", 0.5)
+    monkeypatch.setattr(limits, "TEMPLATE_SECONDS", 0.5)
     with pytest.raises(sandbox.TemplateFault, match="takes more than"):
         sandbox.render("{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}", [{}])

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from kingpost.project.files import MAX_BYTES
+from kingpost import limits
 from kingpost.project.wording import quoted
 
 _LINK = "120000"
@@ -101,9 +101,9 @@ def _write(place: Path, blobs: list[_Blob]) -> None:
     batches: list[list[_Blob]] = [[]]
     room = _BATCH_BYTES
     for blob in blobs:
-        if blob.size > MAX_BYTES:  # never read, so its size is all that matters
+        if blob.size > limits.FILE_BYTES:  # never read, so its size is all that matters
             with suppress(FileExistsError), blob.path.open("xb") as file:
-                file.truncate(MAX_BYTES + 1)
+                file.truncate(limits.FILE_BYTES + 1)
             continue
         if blob.size > room:
             batches.append([])

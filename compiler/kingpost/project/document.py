@@ -4,17 +4,16 @@ import re
 import tomllib
 from typing import Any
 
+from kingpost import limits
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
 from kingpost.project.files import FileRefused, Unreadable, plain_name, read_text
 from kingpost.project.reading import Reading
-from kingpost.project.toml_lines import KeyPath, key_lines
+from kingpost.project.toml_lines import KeyPath, key_lines, line_too_deep
 from kingpost.project.wording import quoted, shown
 
 MAIN_FILE = "project.toml"
 FORMAT = 1
-_MAX_FILES = 200
-_DEEPEST = 32
 
 
 def load_document(reading: Reading) -> Entry | None:
@@ -38,8 +37,8 @@ class _Loader:
             self._reading.error(named_at, f"the includes form a cycle: {' -> '.join((*including, file))}")
         elif file in self._named_at:
             self._reading.error(named_at, f"{quoted(file)} is already included at {self._named_at[file]}")
-        elif len(self._named_at) >= _MAX_FILES:
-            self._fail(named_at, f"a project may include at most {_MAX_FILES} files")
+        elif len(self._named_at) >= limits.INCLUDED_FILES:
+            self._fail(named_at, f"a project may include at most {limits.INCLUDED_FILES} files")
         else:
             self._named_at[file] = named_at
             try:
@@ -92,17 +91,24 @@ class _Loader:
 
 
 def parse_toml(file: str, text: str) -> Entry:
-    too_deep = Unreadable(Location(file), "invalid TOML: values are nested too deeply")
+    if line := line_too_deep(text, limits.TOML_DEPTH):
+        raise _too_deep(file, line)
     try:
         data = tomllib.loads(text)
         lines = key_lines(text)
     except ValueError as error:
         raise _syntax_error(file, text, str(error)) from None
     except RecursionError:
-        raise too_deep from None
-    if any(len(path) > _DEEPEST for path in lines):
-        raise too_deep
+        raise _too_deep(file, 1) from None
+    for path, line in lines.items():
+        if len(path) > limits.TOML_DEPTH:
+            raise _too_deep(file, line)
     return Entry(data, {(): Location(file), **{path: Location(file, line) for path, line in lines.items()}})
+
+
+def _too_deep(file: str, line: int) -> Unreadable:
+    message = f"invalid TOML: values are nested too deeply, beyond {limits.TOML_DEPTH} levels"
+    return Unreadable(Location(file, line), message)
 
 
 def _syntax_error(file: str, text: str, message: str) -> Unreadable:

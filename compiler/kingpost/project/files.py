@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path, PureWindowsPath
 
+from kingpost import limits
 from kingpost.project.diagnostics import Location
 from kingpost.project.wording import closest, quoted
 
-MAX_BYTES = 20_000_000
 _RECORD: ContextVar[dict[str, bytes] | None] = ContextVar("record", default=None)
 
 
@@ -58,8 +58,18 @@ def read_bytes(folder: Path, name: str) -> bytes:
     except OSError as error:
         raise FileRefused(f"{quoted(name)} cannot be read: {error.strerror}") from None
     if (record := _RECORD.get()) is not None:
-        record[plain_name(name)] = content
+        _add_to(record, plain_name(name), content)
     return content
+
+
+def _add_to(record: dict[str, bytes], name: str, content: bytes) -> None:
+    if name not in record:
+        if len(record) >= limits.PROJECT_FILES:
+            raise FileRefused(f"{quoted(name)} is beyond the limit of {limits.PROJECT_FILES} files in a project")
+        if len(content) + sum(map(len, record.values())) > limits.PROJECT_BYTES:
+            most = f"{limits.PROJECT_BYTES // limits.MB} MB"
+            raise FileRefused(f"with {quoted(name)} the project's files are larger than the limit of {most}")
+    record[name] = content
 
 
 def _read_regular_file(path: Path, name: str) -> bytes:
@@ -72,9 +82,9 @@ def _read_regular_file(path: Path, name: str) -> bytes:
     if not stat.S_ISREG(path.stat().st_mode):
         raise FileRefused(f"{quoted(name)} is not a regular file")
     with path.open("rb") as file:
-        content = file.read(MAX_BYTES + 1)
-    if len(content) > MAX_BYTES:
-        raise FileRefused(f"{quoted(name)} is larger than the limit of {MAX_BYTES // 1_000_000} MB")
+        content = file.read(limits.FILE_BYTES + 1)
+    if len(content) > limits.FILE_BYTES:
+        raise FileRefused(f"{quoted(name)} is larger than the limit of {limits.FILE_BYTES // limits.MB} MB")
     return content
 
 

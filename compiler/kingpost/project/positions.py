@@ -3,8 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+from kingpost import limits
 from kingpost.project.beams.beam import read_beam
 from kingpost.project.beams.columns import read_columns
+from kingpost.project.diagnostics import ProjectError
 from kingpost.project.entry import Entry
 from kingpost.project.halls.hall import read_hall
 from kingpost.project.load_path.connect import read_written_frame
@@ -41,11 +43,16 @@ def read_positions(reading: Reading, document: Entry, named: Mapping[str, Named]
         reading.error(location, f"the project has no positions; add one of {kinds}")
     declared = _declared(reading, named)
     frames: dict[str, Frame] = {}
+    members = 0
     order = load_path_order(reading, {name: entry for name, (_, entry) in declared.items()})
     for name in reading_order(reading, order, declared):
         key, entry = declared[name]
         if frame := READERS[key](reading, name, entry, replace(setting, positions=frames)):
             frames[name] = frame
+            if (members := members + len(frame.members)) > limits.PROJECT_MEMBERS:
+                most = f"the limit of {limits.PROJECT_MEMBERS}; divide it into several"
+                reading.error(entry.location, f"with {quoted(name)} the project has more members than {most}")
+                raise ProjectError(reading.diagnostics("error"))
     if setting.definitions.seismic and declared and all(kind == "sheeting" for kind, _ in declared.values()):
         reading.error(document.at("seismic"), "seismic: sheeting is not shaken, and there is no other position")
     return calculation_order(reading, frames)

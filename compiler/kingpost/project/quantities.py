@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from kingpost import limits
 from kingpost.project.units import Dimension, unit_factor
 from kingpost.project.wording import quoted, shown
 
@@ -14,7 +15,6 @@ _MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|[°℃%]|(?:(?<=\s)1\s*)?/(?=\s*[A-Za-z°℃])")
 _TIMES = re.compile(r"\s*[xX×]\s*")
 _MINUS_SIGNS = str.maketrans("−–", "--")
-_LONGEST_TEXT = 200
 # Far beyond any building, and near enough that fourth powers stay finite.
 _LARGEST, _SMALLEST = 1e24, 1e-24
 # Values in these units run to thousands, so "11.000 MPa" more likely means eleven thousand than eleven.
@@ -65,7 +65,11 @@ class Measure:
     def _split(self, text: str) -> tuple[list[str], str]:
         digits, unit = split_unit(text)
         numbers = _TIMES.split(digits) if self.count == 2 else digits.split()
-        if len(text) <= _LONGEST_TEXT and len(numbers) == self.count and all(map(_NUMBER.fullmatch, numbers)):
+        if (
+            len(text) <= limits.QUANTITY_CHARACTERS
+            and len(numbers) == self.count
+            and all(map(_NUMBER.fullmatch, numbers))
+        ):
             return numbers, unit
         form = ("one number", "width x depth", "three numbers separated by spaces")[self.count - 1]
         grouped = re.search(r"[0-9][.,'’][0-9]{3}[.,'’]|[0-9]['’][0-9]|[0-9]\s[0-9]{3}\b", digits)

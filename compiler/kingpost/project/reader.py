@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from kingpost import limits
 from kingpost.codes.profile import Profile
 from kingpost.project.calculations.reader import read_calculations
 from kingpost.project.capacity.table import read_tables
@@ -22,7 +23,7 @@ from kingpost.project.presentation.reader import read_presentation
 from kingpost.project.properties import read_materials, read_sections
 from kingpost.project.prose import read_prose
 from kingpost.project.rafter_feet.foot import FootReader
-from kingpost.project.reading import Named, Reading
+from kingpost.project.reading import Items, Named, Reading
 from kingpost.project.schema.base import keys_of
 from kingpost.project.schema.head import HeadSpec
 from kingpost.project.schema.messages import is_misspelt
@@ -66,6 +67,9 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     head = reading.validate(HeadSpec, document.child("project")) if "project" in document.given_keys else None
     prose = _chapter_prose(reading, document.child("prose"))
     named = {key: _collection(reading, document, key) for key in _COLLECTIONS}
+    declared = [entry for key in (*READERS, *STANDALONE) for entry in named[key].entries.values()]
+    if not reading.at_most(Items(declared), limits.POSITIONS, "positions in the project").complete:
+        return None
     profile, seismic = read_profile(reading, document), "seismic" in document.given_keys
     site, building = read_site(reading, document, profile)
     earthquake = read_seismic(reading, document.child("seismic"), profile)

@@ -107,6 +107,13 @@ class Reading:
                 ids.append((read_id(entry.child(key).value), entry))
         return Named(self._unique(ids, what), items.complete and len(ids) == len(items.entries))
 
+    def at_most(self, items: Items, most: int, what: str) -> Items:
+        """Beyond the limit none is read any further, and the error stands at the first one too many."""
+        if len(items.entries) <= most:
+            return items
+        self.error(items.entries[most].location, f"there are {len(items.entries)} {what}, and the limit is {most}")
+        return Items([], complete=False)
+
     def claim_table(self, file: str, name: Entry) -> bool:
         """Refuses a file that one list names twice, which would double its loads."""
         claim = (tuple(key for key in name.path if isinstance(key, str)), file)

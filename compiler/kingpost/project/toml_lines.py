@@ -28,6 +28,23 @@ def key_lines(text: str) -> dict[KeyPath, int]:
     return _Scanner(text).scan()
 
 
+def line_too_deep(text: str, deepest: int) -> int | None:
+    """Where brackets or a dotted key go deeper. Asked before tomllib, whose time grows with a key's length squared."""
+    brackets = dots = end = 0
+    while match := _TOKEN.match(text, end):
+        token, end = match[0], match.end()
+        if token[0] in "\"'" and token[:3] != token[0] * 3 and ("\n" in token or text.startswith(token[0], end)):
+            break  # a quote is not closed, which tomllib will say
+        if token == ".":
+            dots += 1
+        elif token in "\n[]{}=,":
+            brackets += (token in "[{") - (token in "]}")
+            dots = 0
+        if max(brackets, dots) > deepest:
+            return text.count("\n", 0, end) + 1
+    return None
+
+
 def _tokens(text: str) -> Iterator[tuple[str, int]]:
     line = 1
     for match in _TOKEN.finditer(text):

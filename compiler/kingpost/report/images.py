@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kingpost import limits
 from kingpost.project.files import FileRefused, read_bytes
 
 if TYPE_CHECKING:
@@ -32,12 +33,13 @@ def image_uri(folder: Path, name: str) -> str:
     content = read_bytes(folder, name)
     try:
         with warnings.catch_warnings(action="ignore"):  # of damaged EXIF data, say
-            warnings.simplefilter("error", Image.DecompressionBombWarning)
             image = Image.open(BytesIO(content), formats=("PNG", "JPEG"))
+            if image.width * image.height > limits.IMAGE_PIXELS:
+                raise Image.DecompressionBombError
             kind = "PNG" if image.format == "PNG" else "JPEG"
             coloured = _in_srgb(ImageOps.exif_transpose(image))
-    except (Image.DecompressionBombWarning, Image.DecompressionBombError):
-        raise FileRefused(f"'{name}' has too many pixels; scale it down") from None
+    except Image.DecompressionBombError:
+        raise FileRefused(f"'{name}' has too many pixels; scale it down to {limits.IMAGE_PIXELS:,}") from None
     except (OSError, ValueError, SyntaxError):
         raise FileRefused(f"'{name}' is not a readable PNG or JPEG image") from None
     coloured.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from kingpost import limits
 from kingpost.codes.sections import Section
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
@@ -20,7 +21,6 @@ from kingpost.project.wording import quoted, suggestion
 from kingpost.sizing import SizingError
 from kingpost.sizing.candidates import Candidate, circular, rectangular
 
-MOST_CANDIDATES = 500
 _SMALLEST, _LARGEST = 1, 10_000  # mm
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 _RANGE = rf"{_NUMBER}(?:\s*\.\.\s*{_NUMBER}\s*/\s*{_NUMBER})?"
@@ -53,8 +53,8 @@ def read_candidates(given: str, folder: Path, sections: Mapping[str, Section]) -
             found = parse_list(given, sections)
     except (ValueError, FileRefused) as fault:
         raise SizingError(f"--sections: {fault}") from None
-    if not 0 < len(found) <= MOST_CANDIDATES:
-        raise SizingError(f"--sections: expected 1 to {MOST_CANDIDATES} sections, found {len(found)}")
+    if not 0 < len(found) <= limits.SIZING_SECTIONS:
+        raise SizingError(f"--sections: expected 1 to {limits.SIZING_SECTIONS} sections, found {len(found)}")
     return list(dict.fromkeys(found))
 
 
@@ -93,8 +93,8 @@ def _sizes(size: re.Match[str], unit: str) -> list[Candidate]:
     if size["diameter"]:
         return [circular(diameter) for diameter in _steps(size["diameter"], unit)]
     widths, depths = _steps(size["width"], unit), _steps(size["depth"], unit)
-    if len(widths) * len(depths) > MOST_CANDIDATES:
-        raise ValueError(f"{quoted(size[0])} gives more than {MOST_CANDIDATES} sections")
+    if len(widths) * len(depths) > limits.SIZING_SECTIONS:
+        raise ValueError(f"{quoted(size[0])} gives more than {limits.SIZING_SECTIONS} sections")
     return [rectangular(width, depth) for width in widths for depth in depths]
 
 
@@ -105,8 +105,8 @@ def _steps(text: str, unit: str) -> list[float]:
     if last < first:
         raise ValueError(f"the range {quoted(text)} must begin with its smaller end")
     count = int((last - first) / step + 1e-9) + 1
-    if count > MOST_CANDIDATES:
-        raise ValueError(f"{quoted(text)} gives more than {MOST_CANDIDATES} sections")
+    if count > limits.SIZING_SECTIONS:
+        raise ValueError(f"{quoted(text)} gives more than {limits.SIZING_SECTIONS} sections")
     return [_plausible(first + index * step) for index in range(count)]
 
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
+from kingpost import limits
 from kingpost.calc.dimensions import described, usual_unit
 from kingpost.calc.terms import (
     PI,
@@ -21,9 +22,6 @@ from kingpost.positions.calculations.exact import SETTLED, Settled, Typed
 from kingpost.positions.calculations.slips import bare_percentage, is_per_angle, rests_on_degrees
 from kingpost.project.calculations.parser import Applied, Node, Number, Symbol
 from kingpost.project.calculations.tokens import FormulaError
-
-LARGEST_EXPONENT = 20
-LONGEST_CHAIN = 150  # operations one upon another, through all the formulas behind a value
 
 _TAKE_ANGLES = ("sin", "cos", "tan")
 _GIVE_ANGLES = ("arcsin", "arccos", "arctan")
@@ -58,7 +56,7 @@ class TermBuilder:
 
     def step(self, symbol: str, tree: Node, unit: Unit | None) -> Step:
         term = self.build(tree)
-        if not all(float(power).is_integer() and abs(power) <= LARGEST_EXPONENT for power in term.dimension):
+        if not all(float(power).is_integer() and abs(power) <= limits.FORMULA_EXPONENT for power in term.dimension):
             raise FormulaError(0, f"the result is {described(term.dimension)}; {_EMPIRICAL}")
         if unit and unit.dimension != term.dimension:
             wanted = f'its unit "{unit.label}" is that of {described(unit.dimension)}'
@@ -96,17 +94,19 @@ class TermBuilder:
             term = Settled(term.parts, term.dimension, term.operator)
         self._turns[term] = self._turns_after(tree, operands)
         self._depths[term] = 1 + max(self._depths.get(part, 0) for part in parts)
-        if self._depths[term] > LONGEST_CHAIN:
+        if self._depths[term] > limits.FORMULA_CHAIN:
             raise FormulaError(
-                tree.at, f"more than {LONGEST_CHAIN} operations build on each other; split the calculation"
+                tree.at, f"more than {limits.FORMULA_CHAIN} operations build on each other; split the calculation"
             )
         return term
 
     def _refuse_slips(self, tree: Applied, operands: list[Term]) -> None:
         first, last = operands[0], operands[-1]
         is_written_power = tree.operator == "^" and last.dimension == ONE.dimension and is_constant(last)
-        if is_written_power and not abs(last.value) <= LARGEST_EXPONENT:
-            raise FormulaError(tree.at, f"an exponent lies between -{LARGEST_EXPONENT} and {LARGEST_EXPONENT}")
+        if is_written_power and not abs(last.value) <= limits.FORMULA_EXPONENT:
+            raise FormulaError(
+                tree.at, f"an exponent lies between -{limits.FORMULA_EXPONENT} and {limits.FORMULA_EXPONENT}"
+            )
         # With a unit, the dimension tells l^2/3 from l^(2/3).
         if tree.fraction and _last_factor(first).dimension == ONE.dimension:
             choice = f"write a^({tree.fraction}) or a^{tree.fraction.replace('/', ' / ')}"

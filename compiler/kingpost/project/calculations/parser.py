@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from kingpost import limits
 from kingpost.calc.terms import Operator
 from kingpost.calc.units import ONE, Unit
 from kingpost.project.calculations.symbols import symbol_of
@@ -11,7 +12,6 @@ from kingpost.project.calculations.tokens import FormulaError, Token, tokenize
 from kingpost.project.units import free_unit
 from kingpost.project.wording import closest, listed, quoted
 
-DEEPEST = 20
 PI = "π"
 FUNCTIONS: Mapping[str, Operator | Literal["if"]] = {
     "sqrt": "sqrt", "abs": "abs", "min": "min", "max": "max", "ln": "ln", "exp": "exp", "ceil": "ceil",
@@ -118,8 +118,10 @@ class _Parser:
 
     def sum(self) -> Node:
         self.depth += 1
-        if self.depth > DEEPEST:
-            raise FormulaError(self.next.at, f"brackets are nested more than {DEEPEST} deep; name the inner parts")
+        if self.depth > limits.FORMULA_DEPTH:
+            raise FormulaError(
+                self.next.at, f"brackets are nested more than {limits.FORMULA_DEPTH} deep; name the inner parts"
+            )
         tree = self._product()
         while self.next.text in _SUMS:
             sign = self.take()

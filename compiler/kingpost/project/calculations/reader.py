@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
+from kingpost import limits
 from kingpost.project.calculations.model import Calculation, Inequality, Taken, Value
 from kingpost.project.calculations.parser import FUNCTIONS, PI, Node, Number, parse_check, parse_formula
 from kingpost.project.calculations.symbols import NAME, normalised, symbol_of
@@ -17,7 +18,6 @@ from kingpost.project.text import Text
 from kingpost.project.units import free_unit
 from kingpost.project.wording import quoted
 
-MOST_ITEMS = 200  # calculations of a project, and values or checks of each
 _LONGEST_NAME = 32
 
 _Item = TypeVar("_Item", Value, Calculation)
@@ -112,9 +112,12 @@ def _cited(spec: Cited) -> tuple[Text, ...]:
 
 
 def _limited(reading: Reading, named: Named, what: str) -> dict[str, Entry]:
-    if len(named.entries) <= MOST_ITEMS:
+    if len(named.entries) <= limits.CALCULATION_ITEMS:
         return named.entries
-    reading.error(list(named.entries.values())[MOST_ITEMS].location, f"there may be at most {MOST_ITEMS} {what}")
+    reading.error(
+        list(named.entries.values())[limits.CALCULATION_ITEMS].location,
+        f"there may be at most {limits.CALCULATION_ITEMS} {what}",
+    )
     return {}
 
 

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from kingpost import limits
 from kingpost.calc.units import ONE, Unit
 from kingpost.project.calculations.symbols import NAME, NAME_CHARACTER, symbol_of
 from kingpost.project.quantities import read_number
 from kingpost.project.units import free_unit
 from kingpost.project.wording import quoted
 
-LONGEST_FORMULA = 500
-MOST_TOKENS = 150
 _SHOWN = 30  # characters on either side of a fault
 
 _DIGITS = re.compile(r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
@@ -47,13 +46,17 @@ class Token:
 
 def tokenize(text: str, symbols: Container[str]) -> list[Token]:
     """`symbols` are those of the calculation, which a unit must not be mistaken for."""
-    if len(text) > LONGEST_FORMULA:
-        raise FormulaError(LONGEST_FORMULA, f"a formula has at most {LONGEST_FORMULA} characters; name its parts")
+    if len(text) > limits.FORMULA_CHARACTERS:
+        raise FormulaError(
+            limits.FORMULA_CHARACTERS, f"a formula has at most {limits.FORMULA_CHARACTERS} characters; name its parts"
+        )
     tokens: list[Token] = []
     at = _after_space(text, 0)
     while at < len(text):
-        if len(tokens) == MOST_TOKENS:
-            raise FormulaError(at, f"a formula has at most {MOST_TOKENS} numbers, names and signs; name its parts")
+        if len(tokens) == limits.FORMULA_TOKENS:
+            raise FormulaError(
+                at, f"a formula has at most {limits.FORMULA_TOKENS} numbers, names and signs; name its parts"
+            )
         if match := _DIGITS.match(text, at):
             token, end = _number(text, match, symbols)
         elif match := NAME.match(text, at):

@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from kingpost import limits
 from kingpost.codes.capacity.kind import Kind
 from kingpost.project.capacity.columns import row_model
 from kingpost.project.capacity.model import Value
@@ -15,8 +16,6 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.tables.rows import read_items
 from kingpost.project.wording import listed, quoted, shown
-
-MOST_CASES = 20_000  # the report prints them all
 
 
 @dataclass(frozen=True)
@@ -83,8 +82,10 @@ def _values(reading: Reading, entry: Entry, key: str, model: type[Spec]) -> list
 
 
 def _count_is_sound(reading: Reading, source: Entry, count: int) -> bool:
-    if count > MOST_CASES:
-        reading.error(source.location, f"the table has {count} cases and may have {MOST_CASES}; divide it into several")
+    if count > limits.TABLE_CASES:
+        reading.error(
+            source.location, f"the table has {count} cases and may have {limits.TABLE_CASES}; divide it into several"
+        )
     elif not count:
         reading.error(source.location, "the table has no cases")
-    return 0 < count <= MOST_CASES
+    return 0 < count <= limits.TABLE_CASES

@@ -3,19 +3,21 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from kingpost import limits
 from kingpost.project import units
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.frames.skeleton import Skeleton
 from kingpost.project.model import Node, Plane, Support
 from kingpost.project.quantities import Measure
-from kingpost.project.reading import Reading
+from kingpost.project.reading import Items, Named, Reading
 from kingpost.project.schema.frame import DIRECTIONS, FrameSpec, NodeRow, SupportRow, SupportSpec
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.names import read_word
 from kingpost.project.tables.rows import read_table
 from kingpost.project.wording import quoted
 
+_NODES = "nodes in a frame"
 _POINT = Measure(units.LENGTH, 3)
 
 
@@ -28,13 +30,15 @@ class Supports:
 def read_nodes(reading: Reading, source: Entry) -> dict[str, Node]:
     nodes: dict[str, Node] = {}
     if isinstance(source.value, str):
-        rows = read_table(reading, source, NodeRow)
+        rows = reading.at_most(read_table(reading, source, NodeRow), limits.NODES, _NODES)
         named = reading.by_id(rows, "id", "node", read_word)
         for entry in rows.entries:
             if row := reading.validate(NodeRow, entry):
                 nodes.setdefault(row.id, Node(row.id, (row.x, row.y, row.z), entry.location))
     else:
         named = reading.named(source, read_word)
+        if not reading.at_most(Items(list(named.entries.values())), limits.NODES, _NODES).complete:
+            named = Named({}, complete=False)
         for name, entry in named.entries.items():
             try:
                 x, y, z = _POINT.read(entry.value)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from kingpost import limits
 from kingpost.project.entry import Entry
 from kingpost.project.frames.connections import check_connections
 from kingpost.project.frames.nodes import read_nodes
@@ -75,6 +76,7 @@ def _read_parts(
 ) -> Parts[Outline, Full]:
     key = f"{what}s"
     items = read_items(reading, frame.child(key), full)
+    items = reading.at_most(items, limits.MEMBERS, f"{key} in a frame")
     named = reading.by_id(items, "id", what, read_id)
     sound = [(spec, entry) for entry in items.entries if (spec := reading.validate(full, entry))]
     outlines = {name: part for name, entry in named.entries.items() if (part := reading.peek(outline, entry))}

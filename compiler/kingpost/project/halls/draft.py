@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from kingpost import limits
 from kingpost.codes.building import Range
 from kingpost.project.diagnostics import Location
 from kingpost.project.load_path.model import Strip
@@ -10,6 +11,10 @@ from kingpost.project.schema.beam import TimberSpec
 
 HINGE = ["My", "Mz"]
 LOOSE_END = ["T", *HINGE]  # so that a bar between two joints takes no torque from their turning
+
+
+class TooManyMembers(Exception):
+    pass
 
 
 @dataclass
@@ -30,6 +35,8 @@ class Draft:
         return name
 
     def member(self, start: str, end: str, timber: TimberSpec, group: str, /, **keys: object) -> str:
+        if len(self.members) >= limits.MEMBERS:
+            raise TooManyMembers
         name = str(len(self.members) + 1)
         timber_keys = {"section": timber.section, "material": timber.material}
         self.members.append({"id": name, "start": start, "end": end, "group": group, **timber_keys, **keys})

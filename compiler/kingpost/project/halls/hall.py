@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from kingpost import limits
 from kingpost.codes.outline import Outline
 from kingpost.project.entry import Entry
 from kingpost.project.halls.arch import Arch
-from kingpost.project.halls.draft import Draft
+from kingpost.project.halls.draft import Draft, TooManyMembers
 from kingpost.project.halls.gable import Gable
 from kingpost.project.halls.roof import Roof
 from kingpost.project.load_path.model import GABLES, ROOF
@@ -16,8 +17,6 @@ from kingpost.project.load_path.writing import read_written_out, stated
 from kingpost.project.model import Frame, Hall
 from kingpost.project.reading import Reading
 from kingpost.project.schema.hall import HallPassedOnSpec, HallSpec
-
-_MOST_PURLINS = 201
 
 
 def read_hall(reading: Reading, name: str, entry: Entry, setting: Setting) -> Frame | None:
@@ -37,9 +36,14 @@ def read_hall(reading: Reading, name: str, entry: Entry, setting: Setting) -> Fr
             reading.error(entry.at(*keys), fault)
         return None
     roof = Roof(spec, arch, draft := Draft(entry.location))
-    arches = roof.write()
-    for number in (1, len(arches)):
-        Gable(roof, number, arches[number - 1]).write()
+    try:
+        arches = roof.write()
+        for number in (1, len(arches)):
+            Gable(roof, number, arches[number - 1]).write()
+    except TooManyMembers:
+        advice = "check the size of [building], the spacings and the bays"
+        reading.error(entry.location, f"the hall has more members than the limit of {limits.MEMBERS}; {advice}")
+        return None
     titles = {group: f"part.{group}" for group in draft.groups}
     frame = read_written_out(reading, name, entry.with_value(_written(entry, draft)), setting, titles)
     origin = Hall(
@@ -72,8 +76,8 @@ def _faults(spec: HallSpec, arch: Arch) -> Iterator[tuple[tuple[str, ...], str]]
         yield ("arches", "section"), "arches.section: an arch is a rectangle of glulam"
     elif not arch.fits:
         yield ("arches",), "arches: with the purlins on them they are too deep for the rise of [building]"
-    if arch.purlin_count > _MOST_PURLINS:
-        yield ("purlins", "spacing"), f"purlins.spacing: this gives more than {_MOST_PURLINS} purlins on an arch"
+    if arch.purlin_count > limits.HALL_PURLINS:
+        yield ("purlins", "spacing"), f"purlins.spacing: this gives more than {limits.HALL_PURLINS} purlins on an arch"
 
 
 def _written(entry: Entry, draft: Draft) -> dict[str, object]:

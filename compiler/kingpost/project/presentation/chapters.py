@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from kingpost import limits
 from kingpost.project.entry import Entry
 from kingpost.project.prose import read_prose
 from kingpost.project.reading import Reading
@@ -9,14 +10,12 @@ from kingpost.project.schema.chapters import ChapterSpec
 from kingpost.project.text import OwnChapter, Place
 from kingpost.project.wording import listed, quoted
 
-_MOST_CHAPTERS = 100
-
 
 def read_chapters(reading: Reading, table: Entry) -> dict[str, OwnChapter]:
     """Which sections a report has is known only once it is numbered, so the labels are checked there."""
     entries = reading.named(table).entries
-    if len(entries) > _MOST_CHAPTERS:
-        reading.error(table.location, f"a project may have at most {_MOST_CHAPTERS} chapters of its own")
+    if len(entries) > limits.CHAPTERS:
+        reading.error(table.location, f"a project may have at most {limits.CHAPTERS} chapters of its own")
         return {}
     chapters = {}
     for name, entry in entries.items():

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from kingpost import limits
 from kingpost.project.model import Imperfection
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import CaseName, CombinationNames
@@ -11,7 +12,7 @@ from kingpost.project.wording import shown
 
 
 class BucklingSpec(Spec):
-    modes: int = Field(3, ge=1, le=50, description="How many critical load factors to find.")
+    modes: int = Field(3, ge=1, le=limits.BUCKLING_MODES, description="How many critical load factors to find.")
 
 
 def _some_mass(factors: dict[str, float]) -> dict[str, float]:
@@ -24,7 +25,7 @@ MassFactors = Annotated[dict[CaseName, Annotated[float, Field(ge=0, le=1e6)]], A
 
 
 class ModalSpec(Spec):
-    modes: int | None = Field(None, ge=1, le=300, description="How many modes to find.")
+    modes: int | None = Field(None, ge=1, le=limits.VIBRATION_MODES, description="How many modes to find.")
     mass: MassFactors | None = Field(None, description="Factors on the cases whose weight is the mass.")
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, PlainValidator, SkipValidation
 
+from kingpost import limits
 from kingpost.project.model import BeamKind
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
@@ -16,8 +17,6 @@ from kingpost.project.schema.load_path import Place, Standing, Support, TakeSour
 from kingpost.project.schema.names import DISTINCT, MaterialName, Name, SectionName, Word
 from kingpost.project.schema.openings import HoleSpec, NotchSpec
 from kingpost.project.schema.values import Angle, Distance, Length, Size, within
-
-MOST_SPANS = 10
 
 Pitch = Annotated[Angle, within(math.radians(-75), math.radians(75), "from -75 to 75 deg")]
 _SupportLetter = Annotated[str, Field(pattern="^[A-Z]$")]
@@ -47,7 +46,7 @@ class _OneTimberSpec(RulesSpec, PassedOnSpec, Place, TimberSpec):
 
 class BeamSpec(_OneTimberSpec):
     kind: BeamKind = Field("beam", description="Sets the defaults for direction, slope and what it carries.")
-    spans: Annotated[list[Length], one_or_more(Length), Field(max_length=MOST_SPANS)] = Field(
+    spans: Annotated[list[Length], one_or_more(Length), Field(max_length=limits.BEAM_SPANS)] = Field(
         [], description="Between its supports A, B ..., in plan."
     )
     overhang_start: Distance | None = Field(None, description="Before the first support, in plan.")

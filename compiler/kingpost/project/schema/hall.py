@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, SkipValidation
 
+from kingpost import limits
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec
@@ -56,7 +57,7 @@ class HallPassedOnSpec(AnalysisSpec, FrameProse):
 
 
 class HallSpec(HallPassedOnSpec):
-    bays: int = Field(ge=1, le=100, description="Equal bays between the arches.")
+    bays: int = Field(ge=1, le=limits.HALL_BAYS, description="Equal bays between the arches.")
     arches: ArchesSpec = Field(description="They follow the roof of [building].")
     purlins: SpacedSpec = Field(description="Spaced along the arch, and turned with the roof.")
     posts: SpacedSpec | None = Field(None, description="In both gables, each under a purlin.")

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
 
+from kingpost import limits
 from kingpost.codes.materials import catalogue
 from kingpost.project.schema.base import offered
 from kingpost.project.wording import quoted, shown, suggestion
@@ -21,7 +22,6 @@ DECIMAL_CELL = "decimal cell"
 
 ANY_TEXT = {"type": "string"}
 
-_LONGEST_ID = 64
 _MOST_SUGGESTIONS = 100
 _MATERIAL_SPELLINGS = {"ö": "o"}
 
@@ -32,8 +32,8 @@ def _read_id(value: object, pattern: str, rule: str) -> str:
     if isinstance(value, int) and value.bit_length() > 128:
         raise ValueError("the number is too long for an id")
     name = unicodedata.normalize("NFC", str(value))
-    if len(name) > _LONGEST_ID:
-        raise ValueError(f"the id {quoted(name)} is longer than {_LONGEST_ID} characters")
+    if len(name) > limits.ID_CHARACTERS:
+        raise ValueError(f"the id {quoted(name)} is longer than {limits.ID_CHARACTERS} characters")
     if not re.fullmatch(pattern, name):
         raise ValueError(f"{quoted(name)} is not a valid id; begin with a letter, a digit or _ and use only {rule}")
     return name

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, SkipValidation
 
+from kingpost import limits
 from kingpost.project import units
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.beam import Pitch
@@ -13,8 +14,6 @@ from kingpost.project.schema.load_path import one_or_more
 from kingpost.project.schema.names import CaseName, Name
 from kingpost.project.schema.sheets import SheetKeys
 from kingpost.project.schema.values import Coordinate, Distance, Length, Quantity, Size, Words, within
-
-MOST_SPANS, MOST_SPANS_OF_A_SHEET = 200, 20
 
 Span = Annotated[Length, within(100, 20000, "from 0.1 to 20 m")]
 Pressure = Annotated[float, Quantity(units.FORCE_PER_AREA)]
@@ -35,10 +34,10 @@ class SheetingSpec(SheetKeys, FrameProse):
     title: Words | None = Field(None, description="Name in the report.")
     position: Literal["positive", "negative"] = Field("positive", description="Negative is upside down.")
     on: Name | None = Field(None, description="The arch hall or the row of purlins that it lies on.")
-    spans: Annotated[list[Span], one_or_more(Span), Field(max_length=MOST_SPANS)] = Field(
+    spans: Annotated[list[Span], one_or_more(Span), Field(max_length=limits.SHEETING_SPANS)] = Field(
         [], description="Between its supports A, B ..., along the slope."
     )
-    repeat: int = Field(1, ge=1, le=MOST_SPANS, description="How often those spans follow one another.")
+    repeat: int = Field(1, ge=1, le=limits.SHEETING_SPANS, description="How often those spans follow one another.")
     spans_per_sheet: Annotated[list[Annotated[int, Field(ge=1)]], one_or_more(int), Field(min_length=1)] | None = Field(
         None, description="How many spans one sheet covers; or a list, sheet by sheet."
     )

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
+from kingpost import limits
 from kingpost.project.model import TrussKind
 from kingpost.project.schema.base import Spec, keys_of
 from kingpost.project.schema.frame import SharedFrameSpec
@@ -33,11 +34,11 @@ class TrussShape(TrussType):
     overhang: Distance = Field(0.0, description="How far the rafters pass the supports, in plan.")
     collar_height: Length | None = Field(None, description="Of the collar above the supports: attic and collar.")
     strut_distance: Length | None = Field(None, description="Of each strut from its outer support: attic.")
-    bays: Annotated[int, Field(ge=4, le=20), AfterValidator(_even)] = Field(
+    bays: Annotated[int, Field(ge=4, le=limits.TRUSS_BAYS), AfterValidator(_even)] = Field(
         6, description="Of the chord: pratt and howe."
     )
     middle_support: bool = Field(False, description="Adds a vertical support under the chord at mid-span.")
-    divisions: int = Field(1, ge=1, le=20, description="Members in each bar between two joints.")
+    divisions: int = Field(1, ge=1, le=limits.TRUSS_DIVISIONS, description="Members in each bar between two joints.")
 
 
 class PartSections(Spec):

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, PlainValidator
 from pydantic_core import core_schema
 
+from kingpost import limits
 from kingpost.project import units
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.model import Vector
@@ -84,6 +85,8 @@ def _words(value: object) -> str:
         raise ValueError(f"expected text in quotes, found {shown(value)}")
     if not value.strip():
         raise ValueError("the text is empty")
+    if len(value) > limits.TEXT_CHARACTERS:
+        raise ValueError(f"the text is longer than {limits.TEXT_CHARACTERS} characters; put it in a Markdown file")
     return value.strip()
 
 

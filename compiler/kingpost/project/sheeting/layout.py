@@ -7,11 +7,12 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from kingpost import limits
 from kingpost.codes.building import Range
 from kingpost.codes.outline import Outline
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.model import Frame, Hall
-from kingpost.project.schema.sheeting import MOST_SPANS, MOST_SPANS_OF_A_SHEET, SheetingSpec
+from kingpost.project.schema.sheeting import SheetingSpec
 from kingpost.project.wording import quoted
 
 _SHORTEST_OVERHANG = 20.0  # mm
@@ -53,8 +54,8 @@ def lay_out(spec: SheetingSpec, outline: Outline | None, carrier: Frame | None) 
         raise Fault("spans", 'give "spans", or with "on" the position whose purlins the sheeting lies on')
     else:
         layout = _as_stated(spec, Layout(0.0, spans, overhangs), outline)
-    if len(layout.spans) > MOST_SPANS:
-        raise Fault("spans", f"the sheeting has {len(layout.spans)} spans, and may have {MOST_SPANS}")
+    if len(layout.spans) > limits.SHEETING_SPANS:
+        raise Fault("spans", f"the sheeting has {len(layout.spans)} spans, and may have {limits.SHEETING_SPANS}")
     return layout
 
 
@@ -68,8 +69,8 @@ def sheets_of(spec: SheetingSpec, span_count: int) -> tuple[int, ...]:
         counts = [min(counts[0], span_count - first) for first in range(0, span_count, counts[0])]
     if sum(counts) != span_count:
         raise Fault(key, f"these sheets cover {sum(counts)} spans, but there are {span_count}")
-    if max(counts) > MOST_SPANS_OF_A_SHEET:
-        raise Fault(key, f"one sheet covers {MOST_SPANS_OF_A_SHEET} spans at most")
+    if max(counts) > limits.SHEET_SPANS:
+        raise Fault(key, f"one sheet covers {limits.SHEET_SPANS} spans at most")
     return tuple(counts)
 
 

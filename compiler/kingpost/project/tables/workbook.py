@@ -7,13 +7,12 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook
 
+from kingpost import limits
 from kingpost.project.diagnostics import Location
 from kingpost.project.files import Unreadable
 from kingpost.project.tables.grid import Grid, Row, Value
 from kingpost.project.wording import listed, quoted
 
-_MAX_UNPACKED_BYTES = 100_000_000
-_MAX_ROWS = 200_000
 _CELL_NAME = re.compile(r"([A-Z]+)([0-9]+)")
 
 
@@ -52,8 +51,8 @@ def _value(cell: object, location: Location) -> Value:
 def _refuse_hidden_faults(file: str, content: bytes) -> None:
     """Looks for cells that calamine would return as empty, or as a value that nobody calculated."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_BYTES:
-            raise Unreadable(Location(file), f"the workbook unpacks to more than {_MAX_UNPACKED_BYTES // 10**6} MB")
+        if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
+            raise Unreadable(Location(file), f"the workbook unpacks to more than {limits.UNPACKED_BYTES // 10**6} MB")
         settings = ElementTree.fromstring(archive.read("xl/workbook.xml")).find("{*}calcPr")
         stale = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
         for name in archive.namelist():
@@ -73,8 +72,8 @@ def _check_sheet(file: str, sheet: ElementTree.Element, stale: bool) -> None:
             fault = f"holds the error {quoted(value or '')}"
         elif cell.find("{*}f") is not None and (stale or not (value or cell.get("t") == "str")):
             fault = "holds a formula that was never calculated; open the workbook in a spreadsheet program and save it"
-        elif len(cell) and (line > _MAX_ROWS or (len(column), column) > (2, "AZ")):
-            fault = f"lies outside the limit of {_MAX_ROWS} rows and columns A to AZ"
+        elif len(cell) and (line > limits.TABLE_ROWS or (len(column), column) > (2, "AZ")):
+            fault = f"lies outside the limit of {limits.TABLE_ROWS} rows and columns A to AZ"
         if fault:
             raise Unreadable(Location(file, line), f"the cell {name} {fault}")
 

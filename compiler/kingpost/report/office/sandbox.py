@@ -1,7 +1,7 @@
 """Renders a project's template in Jinja's sandbox, in a process of its own.
 
 The template sees plain data only, so no attribute leads to a file. The process bounds its time and memory, which the
-sandbox does not. This file is that process's script, and so imports nothing of Kingpost.
+sandbox does not. This file is that process's script, and so imports nothing of Kingpost as it loads.
 """
 
 import json
@@ -12,10 +12,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-SECONDS = 10
-_MEMORY = 500_000_000
-_LONGEST = 1_000_000  # characters of output
-
 
 class TemplateFault(Exception):
     def __init__(self, line: int, message: str) -> None:
@@ -25,12 +21,15 @@ class TemplateFault(Exception):
 
 def render(source: str, contexts: Sequence[Mapping[str, Any]]) -> list[str]:
     """Once for each context, which must be fit for JSON."""
-    request = json.dumps([source, contexts]).encode()
+    from kingpost import limits
+
+    request = json.dumps([source, contexts, limits.TEMPLATE_CHARACTERS]).encode()
+    # -P keeps the folders of this file and of the project out of the path of imports.
+    command = [sys.executable, "-P", __file__, str(limits.TEMPLATE_BYTES)]
     try:
-        # -P keeps the folders of this file and of the project out of the path of imports.
-        done = subprocess.run([sys.executable, "-P", __file__], input=request, capture_output=True, timeout=SECONDS)
+        done = subprocess.run(command, input=request, capture_output=True, timeout=limits.TEMPLATE_SECONDS)
     except subprocess.TimeoutExpired:
-        raise TemplateFault(1, f"the template takes more than {SECONDS} s") from None
+        raise TemplateFault(1, f"the template takes more than {limits.TEMPLATE_SECONDS} s") from None
     if done.returncode:
         raise TemplateFault(1, "the template is too large")
     answer = json.loads(done.stdout)
@@ -39,7 +38,7 @@ def render(source: str, contexts: Sequence[Mapping[str, Any]]) -> list[str]:
     return list(answer["html"])
 
 
-def _answer(source: str, contexts: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+def _answer(source: str, contexts: Sequence[Mapping[str, Any]], longest: int) -> dict[str, Any]:
     import jinja2.sandbox
 
     sandbox = jinja2.sandbox.ImmutableSandboxedEnvironment(
@@ -49,7 +48,7 @@ def _answer(source: str, contexts: Sequence[Mapping[str, Any]]) -> dict[str, Any
     del sandbox.filters["random"], sandbox.globals["lipsum"]
     try:
         template = sandbox.from_string(source)
-        return {"html": ["".join(_bounded(template.generate(context))) for context in contexts]}
+        return {"html": ["".join(_bounded(template.generate(context), longest)) for context in contexts]}
     except jinja2.TemplateSyntaxError as fault:
         return {"line": fault.lineno, "fault": fault.message}
     except Exception as fault:
@@ -61,12 +60,12 @@ def _answer(source: str, contexts: Sequence[Mapping[str, Any]]) -> dict[str, Any
         return {"line": lines[-1] if lines else 1, "fault": causes.get(type(fault), str(fault)[:300])}
 
 
-def _bounded(pieces: Iterator[str]) -> Iterator[str]:
+def _bounded(pieces: Iterator[str], longest: int) -> Iterator[str]:
     length = 0
     for piece in pieces:
         length += len(piece)
-        if length > _LONGEST:
-            raise ValueError(f"the template writes more than {_LONGEST} characters")
+        if length > longest:
+            raise ValueError(f"the template writes more than {longest} characters")
         yield piece
 
 
@@ -75,5 +74,5 @@ if __name__ == "__main__":
         import resource
 
         with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+            resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[1]),) * 2)
     json.dump(_answer(*json.load(sys.stdin)), sys.stdout)

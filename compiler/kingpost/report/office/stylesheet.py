@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from kingpost import limits
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.files import FileRefused
 from kingpost.project.presentation.model import SourceFile
@@ -18,7 +19,6 @@ _REFUSED_RULES = {
     "font-face": "@font-face is not available: tables and figures are measured in the report's typeface",
     "color-profile": "@color-profile is not available: PDF/A has one profile for the whole file",
 }
-_DEEPEST = 20
 
 
 def recoloured(css: str, colour: str | None) -> str:
@@ -61,7 +61,7 @@ def _close(tokens: list[Any], folder: Path, file: str, depth: int) -> Iterator[D
         elif _is_transparent(token):
             yield Diagnostic(where, "PDF/A-1b allows no transparency; use a solid colour", "warning")
         elif inner := getattr(token, "content", None) or getattr(token, "arguments", None):
-            if depth < _DEEPEST:
+            if depth < limits.CSS_DEPTH:
                 yield from _close(inner, folder, file, depth + 1)
             else:
                 yield Diagnostic(where, "invalid CSS: brackets are nested too deeply")

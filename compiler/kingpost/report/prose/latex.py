@@ -7,12 +7,11 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup, escape
 
+from kingpost import limits
 from kingpost.report.prose import latex_symbols as symbols
 from kingpost.report.prose.latex_boxes import Box, Unsettable, fenced, fraction, grid, root, row, scripted
 from kingpost.report.prose.latex_items import Command, Item, Value, read_items
 from kingpost.report.wording import NO_BREAK_SPACE
-
-_DEEPEST = 16
 
 
 def typeset(pieces: Sequence[str], display: bool) -> Markup:
@@ -47,7 +46,7 @@ class _Setter:
         return grid([[self.row(cell) for cell in cells] for cells in filled], alignment)
 
     def _deeper(self) -> "_Setter":
-        if self.depth >= _DEEPEST:
+        if self.depth >= limits.LATEX_DEPTH:
             raise Unsettable("it is nested too deeply")
         return replace(self, depth=self.depth + 1)
 

@@ -9,12 +9,11 @@ from typing import Any
 from markupsafe import Markup
 from pylatexenc import latexwalker, macrospec  # type: ignore[import-untyped]
 
+from kingpost import limits
 from kingpost.report.fonts import missing_characters
 from kingpost.report.prose.latex_boxes import Unsettable
 from kingpost.report.prose.latex_symbols import TYPED
 
-_LONGEST = 2000  # characters
-_DEEPEST = 16
 _FIRST_VALUE = 0xF0000  # private characters, which the typeface lacks, stand for the quoted values
 
 
@@ -35,8 +34,8 @@ Item = str | Command | Value | list["Item"]
 def read_items(pieces: Sequence[str]) -> list[Item]:
     """`pieces` are LaTeX, a quoted value as HTML, LaTeX, and so on."""
     typed = "".join(pieces[::2])
-    if len(typed) + len(pieces) > _LONGEST:
-        raise Unsettable(f"it is longer than {_LONGEST} characters")
+    if len(typed) + len(pieces) > limits.LATEX_CHARACTERS:
+        raise Unsettable(f"it is longer than {limits.LATEX_CHARACTERS} characters")
     if missing := [character for character in missing_characters(typed) if character not in TYPED]:
         raise Unsettable(f"the report's typeface lacks {missing[0]!r}")
     values = {chr(_FIRST_VALUE + index): Value(Markup(pieces[index])) for index in range(1, len(pieces), 2)}
@@ -46,7 +45,7 @@ def read_items(pieces: Sequence[str]) -> list[Item]:
     steps = [
         {"{": 1, "\\begin": 1, "}": -1, "\\end": -1}.get(one, 0) for one in re.findall(r"\\begin|\\end|\\.|.", source)
     ]
-    if max(accumulate(steps, initial=0)) > _DEEPEST:
+    if max(accumulate(steps, initial=0)) > limits.LATEX_DEPTH:
         raise Unsettable("it is nested too deeply")
     if re.search(r"(?<!\\)(?:\\\\)*(?:\$|\\[()[\]])", source):
         raise Unsettable("a formula cannot hold another")

@@ -8,7 +8,7 @@ from itertools import pairwise
 from markdown_it.token import Token
 
 from kingpost.project.text import Prose
-from kingpost.report.prose.syntax import parse
+from kingpost.report.prose.syntax import parse, too_deep
 
 # By the type of a token. Its children are the title or caption, and its meta may hold a "label" and a "width".
 NUMBERED = {"heading": "section", "image": "figure", "caption": "table", "math_inline_double": "equation"}
@@ -21,6 +21,7 @@ _CAPTION = re.compile(r"(?:Table)?:\s+")
 class Outline:
     parts: list[Token | list[Token]] = field(default_factory=list)  # a run of blocks, a numbered thing, a run ...
     notes: list[tuple[Token, list[Token]]] = field(default_factory=list)  # each footnote's opening and blocks
+    cut_off: Token | None = None  # where the nesting is too deep to be read
 
     def take_title(self) -> Token | None:
         """Removes the first heading."""
@@ -75,9 +76,10 @@ def referenced_verifications(all_prose: Iterable[Prose]) -> set[str]:
 
 
 def read_outline(source: str) -> Outline:
-    outline, blocks = Outline(), list[Token]()
+    parsed = parse(source)
+    outline, blocks = Outline(cut_off=too_deep(parsed)), list[Token]()
     into = [blocks]
-    for block in parse(source):
+    for block in parsed:
         if block.type == "footnote_reference_open":
             into.append([])
             outline.notes.append((block, into[-1]))

@@ -1,6 +1,7 @@
 """CommonMark with tables, footnotes, formulas, references and quotes."""
 
 import re
+from collections.abc import Iterable
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
@@ -9,6 +10,8 @@ from markdown_it.token import Token
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
+
+from kingpost import limits
 
 _INSERTS = {"reference": ("[@", "]"), "quote": ("{{", "}}")}
 _LABEL_ONLY = re.compile(r"\s*(\{#[^{}]*\})?\s*")
@@ -51,7 +54,7 @@ def _display_rule(state: StateBlock, first: int, end: int, silent: bool) -> bool
 
 
 # Without the html option, whatever looks like a tag stays text.
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_MARKDOWN = MarkdownIt("commonmark", {"html": False, "maxNesting": limits.MARKDOWN_DEPTH}).enable("table")
 _MARKDOWN.inline.ruler.before("link", "insert", _insert_rule)
 _MARKDOWN.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
 # Prices stay text: no space just inside a dollar sign, and no digit just outside.
@@ -66,6 +69,12 @@ def parse(source: str) -> list[Token]:
         line = block.meta["line"] = block.map[0] + 1 if block.map else line
         _count_lines(block.children or [], line)
     return blocks
+
+
+def too_deep(blocks: Iterable[Token]) -> Token | None:
+    """The list item, quotation or footnote whose content the parser has left out, often with all that follows."""
+    containers = ("list_item_open", "blockquote_open", "footnote_reference_open")
+    return next((one for one in blocks if one.type in containers and one.level + 1 >= limits.MARKDOWN_DEPTH), None)
 
 
 def _count_lines(tokens: list[Token], line: int) -> None:

@@ -56,6 +56,8 @@ class Voice:
         self.level = 1  # that a heading of rank 0 would have
         self.nested: deque[Target] = deque()  # the numbers that it took inside lists, quotations and tables
         self.follows: Voice | None = None  # whose numbers it repeats there
+        if self.outline.cut_off:
+            self.refuse(self.outline.cut_off, "lists and quotations are nested too deeply here; use headings")
 
     def blocks(self, blocks: list[Token]) -> Markup:
         table = 0
