@@ -16,10 +16,9 @@ lint: $(INSTALLED)-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: $(INSTALLED)
+benchmark: $(INSTALLED) libraries
 	$(BIN)/pip install --quiet --editable '.[benchmark]'
-	$(BIN)/python -m tests.benchmarks.solver
-	$(BIN)/python -m tests.benchmarks.capacity
+	$(BIN)/python -m tests.benchmarks $(PARTS)
 
 # Installs Pango where it may, and otherwise prints the command.
 libraries:

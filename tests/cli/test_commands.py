@@ -95,6 +95,9 @@ def test_a_character_that_the_typeface_lacks_is_warned_of(tmp_path, monkeypatch)
 
 def test_help_loads_no_numerical_library():
     script = (
-        "import sys, kingpost.cli; print(sorted({'numpy', 'scipy', 'matplotlib', 'weasyprint'} & set(sys.modules)))"
+        "import sys; from kingpost.cli import app\n"
+        "for arguments in (['--help'], ['build', '--help']): app(arguments, standalone_mode=False)\n"
+        "print(sorted({'numpy', 'scipy', 'matplotlib', 'weasyprint'} & set(sys.modules)))"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "[]\n"
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert printed.count("Usage:") == 2 and printed.endswith("\n[]\n")

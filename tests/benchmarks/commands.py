@@ -1,0 +1,84 @@
+"""The commands on the examples, against their targets. The method is in docs/benchmarks.md."""
+
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from tests.benchmarks.cold import CHECKOUT, Cost, kingpost, python
+
+PAVILION, HALL = CHECKOUT / "projects/arch-pavilion", CHECKOUT / "projects/arch-hall"
+NUMERICAL = {"numpy", "scipy", "matplotlib"}
+LANGUAGES = ("it", "de")
+SHORT_HALL, LONG_HALL = 8, 80  # bays
+BAY = 4.125  # m
+
+
+def report() -> None:
+    plain, built = _table(), _report()
+    _against("processor time over the table's", built.seconds / plain.seconds, 2)
+    _against("memory in MB", built.megabytes, 600)
+
+
+def check() -> None:
+    plain = _table()
+    checked = _median("check on the pavilion", lambda: kingpost("check", PAVILION))
+    _against("processor time over the table's", checked.seconds / plain.seconds, 0.25)
+
+
+def help_text() -> None:
+    script = (
+        "import sys; from kingpost.cli import app; app(['--help'], standalone_mode=False); "
+        f"sys.exit(len({NUMERICAL} & set(sys.modules)) and 'a numerical library was imported')"
+    )
+    _median("--help", lambda: python("-c", script))
+    print("  no numerical library is imported: met")
+
+
+def languages() -> None:
+    one = _report()
+    several = kingpost("build", PAVILION, "--lang", ",".join(LANGUAGES))
+    print(f"The pavilion's report in {len(LANGUAGES)} languages: {several}")
+    print(f"  over one language: {several.seconds / one.seconds:.2f} in processor time, ", end="")
+    print(f"{several.wall / one.wall:.2f} by the clock; {several.seconds / several.wall:.2f} cores at work")
+
+
+def hall() -> None:
+    short, long = _hall(SHORT_HALL), _hall(LONG_HALL)
+    _against("processor time over the short hall's", long.seconds / short.seconds, 12)
+    _against("memory over the short hall's", long.megabytes / short.megabytes, 12)
+
+
+@cache
+def _table() -> Cost:
+    return _median("WeasyPrint on a table of 1100 x 12", lambda: python("-m", "tests.benchmarks.plain_table"))
+
+
+@cache
+def _report() -> Cost:
+    return _median("The pavilion's report", lambda: kingpost("build", PAVILION, "--lang", LANGUAGES[0]))
+
+
+def _hall(bays: int) -> Cost:
+    with tempfile.TemporaryDirectory() as name:
+        folder = shutil.copytree(HALL, Path(name, "hall"), ignore=shutil.ignore_patterns("build"))
+        text = (folder / "project.toml").read_text()
+        for key, value in (("bays", bays), ("length", f'"{bays * BAY:g} m"')):
+            text, found = re.subn(f"(?m)^{key} = .*", f"{key} = {value}", text)
+            assert found == 1, f"the example no longer has one line for {key}"
+        (folder / "project.toml").write_text(text)
+        cost = kingpost("check", folder)
+    print(f"check on the arch hall with {bays} bays: {cost}")
+    return cost
+
+
+def _median(what: str, run: Callable[[], Cost]) -> Cost:
+    cost = sorted((run() for _ in range(3)), key=lambda one: one.seconds)[1]
+    print(f"{what}: {cost}")
+    return cost
+
+
+def _against(what: str, found: float, most: float) -> None:
+    print(f"  {what}: {found:.3g}; the target of {most:g} is {'met' if found <= most else 'MISSED'}")
