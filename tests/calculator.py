@@ -10,7 +10,7 @@ UNITS = {
     "kN/m": 1, "N/mm": 1, "kNm/m": 1e3, "Nmm/mm": 1, "cm⁴/m": 10, "mm⁴/mm": 1,
     "°": math.pi / 180, "kN/m²": 1e-3, "N/m²": 1e-6, "kN/m³": 1e-6, "N/mm³": 1, "m/s": 1e3, "m²": 1e6, "kg/m³": 1e-12,
     "kN/mm": 1e3, "kNm/rad": 1e6, "%": 0.01, "m/s²": 1e3, "mm/s²": 1, "Hz": 1, "kg": 1e-3, "t": 1,
-    "cm²/m": 0.1, "cm³/m": 1, "rad": 1, "kNm²": 1e9, "Nmm²": 1,
+    "mm²/mm": 1, "mm³/mm": 1, "cm²/m": 0.1, "cm³/m": 1, "rad": 1, "kNm²": 1e9, "Nmm²": 1,
 }  # fmt: skip
 _UNIT = "|".join(sorted(map(re.escape, UNITS), key=len, reverse=True))
 _NUMBER = re.compile(rf"(\d+(?:\.\d+)?)(?:·10\^\(?([-−]?\d+)\)?)?(?: ?({_UNIT})(?![a-zA-Z]))?")

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from kingpost.calc import units
 from kingpost.calc.numbers import rounded_utilisation, significant
 from kingpost.calc.printing import Notation, print_step
-from kingpost.calc.terms import Constant, Quantity, branches, maximum, minimum, sin, sqrt, step, tan
+from kingpost.calc.terms import PI, Constant, Quantity, arctan, branches, maximum, minimum, sin, sqrt, step, tan
 from kingpost.calc.units import DEGREE, MM, M
 from kingpost.report.formulas import HtmlNotation
 from kingpost.report.wording import Wording
@@ -128,3 +128,18 @@ def test_an_angle_stays_in_degrees_inside_its_function():
     angle, width = Quantity("α", math.radians(30), DEGREE), Quantity("b", 2000, M)
     assert print_step(step("h", width * tan(angle), unit=M), Notation()).numbers == "2 m · tan(30°)"
     assert print_step(step("h", width * sin(angle) ** 2, unit=MM), Notation()).numbers == "2000 mm · (sin(30°))^2"
+
+
+def test_the_angles_of_a_line_are_all_degrees_or_all_radians():
+    rise, run, phi = Quantity("a", 1000, M), Quantity("b", 1000, M), Quantity("φ", math.radians(30), DEGREE)
+    turned = plain(arctan(rise / run) + phi / 2, DEGREE)
+    assert (turned.numbers, turned.result) == ("arctan(1 m / (1 m)) + 30° / 2", "60°")
+    assert plain(sin(arctan(rise / run) + phi / 2)).numbers == "sin(arctan(1 m / (1 m)) + 30° / 2)"
+    assert plain(tan(PI / 4 + phi / 2)).numbers == "tan(π / 4 + 0.5236 rad / 2)"
+    assert plain(rise * phi, M).numbers == "1 m · 0.5236 rad"
+
+
+def test_an_area_load_is_not_substituted_as_a_stress():
+    q_p = Quantity("q_p", 636.6e-6, units.N_PER_M2)
+    assert plain(q_p * c, units.KN_PER_M2).numbers == "0.6366 kN/m² · 2"
+    assert plain(q_p * Quantity("e", 800, MM), units.KN_PER_M).numbers == "0.6366 kN/m² · 0.8 m"

@@ -1,11 +1,11 @@
 """Prints a step of one case as symbol = formula = numbers = result, in any notation."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from kingpost.calc.numbers import significant
+from kingpost.calc.substitution import Leaf, parts, units_for
 from kingpost.calc.terms import Bare, Branches, Compound, Constant, Operation, Operator, Quantity, Step, Term
 from kingpost.calc.units import DEGREE, ONE, Unit
 
@@ -50,23 +50,16 @@ def print_step(step: Step, notation: Notation) -> PrintedStep:
     expression, conditions = _taken(step.expression)
     in_symbols = _Printer(notation, lambda leaf: _symbol(leaf, notation))
 
-    def in_numbers(term: Term, unit_factor: float) -> str:
-        # Everyday units where they need no conversion, else N and mm: a pocket calculator gets the digits either way.
-        as_displayed = float(_with_displayed_values(term).value)
-        everyday = math.isclose(as_displayed * unit_factor, float(term.value), rel_tol=1e-9)
-        angles = {leaf for part in _parts(term) if _takes_degrees(part) for leaf in _parts(part)}
-        printer = _Printer(
-            notation,
-            lambda leaf: _number(leaf, leaf.unit if everyday or leaf in angles else leaf.unit.coherent, notation),
-        )
-        return printer.print(term).text
+    def in_numbers(term: Term, result: Unit) -> str:
+        chosen = units_for(term, result)
+        return _Printer(notation, lambda leaf: _number(leaf, chosen(leaf.unit), notation)).print(term).text
 
     return PrintedStep(
         notation.symbol(step.symbol),
         in_symbols.print(expression).text,
-        in_numbers(expression, step.unit.factor),
+        in_numbers(expression, step.unit),
         print_value(step, notation),
-        tuple((in_symbols.print(when).text, in_numbers(when, 1)) for when in conditions),
+        tuple((in_symbols.print(when).text, in_numbers(when, ONE)) for when in conditions),
     )
 
 
@@ -78,7 +71,7 @@ def printed_parts(term: Term) -> Iterator[Term]:
     """All that one case of an expression rests on: the branches taken and their conditions, down to named terms."""
     expression, conditions = _taken(term)
     for root in (expression, *conditions):
-        yield from _parts(root)
+        yield from parts(root)
 
 
 def print_value(term: Quantity | Step, notation: Notation) -> str:
@@ -100,7 +93,6 @@ class _Piece:
     tall: bool = False
 
 
-_Leaf = Constant | Quantity | Step
 _SIGNS = {"+": "+", "-": "−", "*": "·", "/": "/", "<=": "≤", "<": "<", ">=": "≥", ">": ">"}
 _OPPOSITES: Mapping[Operator, Operator] = {"<=": ">", ">": "<=", "<": ">=", ">=": "<"}
 
@@ -108,11 +100,11 @@ _OPPOSITES: Mapping[Operator, Operator] = {"<=": ">", ">": "<=", "<": ">=", ">="
 @dataclass(frozen=True)
 class _Printer:
     notation: Notation
-    leaf: Callable[[_Leaf], _Piece]
+    leaf: Callable[[Leaf], _Piece]
     flat: bool = False  # inside a fraction, root or exponent, where fractions stay on the line
 
     def print(self, term: Term) -> _Piece:
-        if isinstance(term, _Leaf):
+        if isinstance(term, Leaf):
             return self.leaf(term)
         if isinstance(term, Bare):
             named = term.parts[0]
@@ -166,11 +158,11 @@ class _Printer:
         return _Piece(self.notation.fence("(", piece.text, ")", piece.tall), _Binding.ATOM, piece.tall)
 
 
-def _symbol(leaf: _Leaf, notation: Notation) -> _Piece:
+def _symbol(leaf: Leaf, notation: Notation) -> _Piece:
     return _Piece(notation.symbol(leaf.symbol), _Binding.ATOM) if leaf.symbol else _number(leaf, leaf.unit, notation)
 
 
-def _number(leaf: _Leaf, unit: Unit, notation: Notation) -> _Piece:
+def _number(leaf: Leaf, unit: Unit, notation: Notation) -> _Piece:
     if isinstance(leaf, Constant) and leaf.symbol:
         return _symbol(leaf, notation)
     value = float(leaf.value) / unit.factor
@@ -199,26 +191,3 @@ def _taken(term: Term) -> tuple[Term, tuple[Term, ...]]:
 def _opposite(condition: Term) -> Term:
     assert isinstance(condition, Operation)
     return replace(condition, operator=_OPPOSITES[condition.operator])
-
-
-def _parts(term: Term) -> Iterator[Term]:
-    """The term and all that is printed as part of it."""
-    yield term
-    for part in term.parts if isinstance(term, Compound) else ():
-        yield from _parts(part)
-
-
-def _takes_degrees(term: Term) -> bool:
-    """Whether this is a function of an angle that a pocket calculator takes as it is displayed."""
-    if not (isinstance(term, Operation) and term.operator in ("sin", "cos", "tan")):
-        return False
-    return all(leaf.unit in (DEGREE, ONE) for leaf in _parts(term) if isinstance(leaf, _Leaf))
-
-
-def _with_displayed_values(term: Term) -> Term:
-    if _takes_degrees(term) or isinstance(term, Bare):
-        return Constant(float(term.value))
-    if isinstance(term, _Leaf):
-        return Constant(float(term.value) / term.unit.factor)
-    assert isinstance(term, Compound)
-    return replace(term, parts=tuple(map(_with_displayed_values, term.parts)))

@@ -26,6 +26,7 @@ ONE = Unit("", 1, (0, 0, 0))
 PERCENT = ONE.multiple("%", 0.01)
 
 DEGREE = ONE.multiple("°", math.pi / 180)
+RADIAN = ONE.multiple("rad", 1)
 G = ONE.multiple("g", 1)  # accelerations are held as shares of gravity
 YEARS = Unit("a", 1, (0, 0, 0))  # reference and return periods, which never meet seconds in a formula
 SECOND = Unit("s", 1, (0, 0, 1))

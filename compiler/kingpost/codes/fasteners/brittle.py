@@ -1,7 +1,7 @@
 """Failures of the timber around a group of fasteners."""
 
 from kingpost.calc.terms import Step, Term, bare, empirical, maximum, minimum, sqrt, step
-from kingpost.calc.units import KN, MM, MM2
+from kingpost.calc.units import KN, MM, MM2, N
 from kingpost.codes.fasteners.fastener import Named
 from kingpost.codes.fasteners.johansen import design_value
 from kingpost.codes.materials import Material
@@ -11,7 +11,7 @@ from kingpost.codes.profile import Profile
 def splitting_capacity(b: Named, h: Named, h_e: Named, code: Profile) -> Step:
     """`h_e` runs from the loaded edge to the farthest fastener."""
     formula = 14 * bare(b, MM) * sqrt(bare(h_e, MM) / (1 - bare(h_e, MM) / bare(h, MM)))
-    return empirical("F_90,Rk", formula, code.clauses["splitting_capacity"], KN)
+    return empirical("F_90,Rk", formula, code.clauses["splitting_capacity"], N)
 
 
 def splitting(force: Term, b: Named, h: Named, h_e: Named, k_mod: Term, code: Profile) -> Step:

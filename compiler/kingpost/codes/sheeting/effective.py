@@ -1,13 +1,13 @@
 """The effective section in bending, to EN 1993-1-3 5.5.2 with EN 1993-1-5 4.4. Sums run over half a rib."""
 
 from kingpost.calc.terms import Constant, Step, Term, branches, maximum, minimum, sqrt, step
-from kingpost.calc.units import CM4_PER_M, KNM_PER_M, MM, MM2, MM3, MPA
+from kingpost.calc.units import CM4_PER_M, KNM_PER_M, MM, MM2, MM3, MPA, Unit
 from kingpost.codes.profile import Profile
 from kingpost.codes.sheeting.derivation import Effective, Gross, Limit, Sign
 from kingpost.codes.sheeting.sheet import E_STEEL
 
 SUFFIXES: dict[Sign, str] = {"sagging": "sag", "hogging": "hog"}
-_CM3_PER_M = MM2.multiple("cm³/m", 1)
+_CM3_PER_M = Unit("mm³/mm", 1, MM2.dimension).multiple("cm³/m", 1)
 
 
 def effective_section(gross: Gross, sign: Sign, stress: Term, symbol: str, code: Profile) -> Effective:

@@ -2,13 +2,13 @@
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.terms import Constant, Quantity, Term, arctan, branches, maximum, minimum, sin, sqrt, step, tan
-from kingpost.calc.units import CM4_PER_M, DEGREE, KN_PER_M2, KN_PER_M3, MM, PERCENT
+from kingpost.calc.units import CM4_PER_M, DEGREE, KN_PER_M2, KN_PER_M3, MM, PERCENT, Unit
 from kingpost.codes.profile import Profile
 from kingpost.codes.sheeting.derivation import Gross, Limit, Shape
 from kingpost.codes.sheeting.sheet import E_STEEL
 
 RIGHT_ANGLE = Constant(90, DEGREE)
-_CM2_PER_M = MM.multiple("cm²/m", 0.1)
+_CM2_PER_M = Unit("mm²/mm", 1, MM.dimension).multiple("cm²/m", 0.1)
 _UNIT_WEIGHT = Quantity("γ_steel", 78.5e-6, KN_PER_M3, Clause("EN 1991-1-1", "Tab. A.4"))
 
 

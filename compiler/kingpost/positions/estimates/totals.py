@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.calc.terms import Quantity, step
+from kingpost.calc.terms import Constant, Quantity, step
 from kingpost.calc.units import KN, G
 from kingpost.positions.estimates.loading import NO_LOAD, loading_of, wind_row
 from kingpost.positions.estimates.model import Estimate, of_loads
@@ -42,7 +42,7 @@ def _earthquake(state: State) -> Iterator[Estimate]:
     if response is None or state.masses is None:
         return
     peak = Quantity("S_d,max", response.action.design(np.linspace(0, 1, 201)).max(), G, "design_spectrum")
-    hand = step("F_b", of_loads("W", float(state.masses.weight.sum()), KN) * peak, unit=KN)
+    hand = step("F_b", of_loads("W", float(state.masses.weight.sum()), KN) * peak / Constant(1, G), unit=KN)
     shears = np.max([model.base_shear(response.action.design) for model in response.models], axis=0)
     for axis in (0, 1):
         if axis != state.result.structure.normal:

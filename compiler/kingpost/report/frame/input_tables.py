@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 from markupsafe import Markup
 
-from kingpost.calc.units import KN, KN_PER_M, KN_PER_M2, KNM, MM, ONE, M, Unit
+from kingpost.calc.units import KN, KN_PER_M, KN_PER_M2, KNM, MM, ONE, RADIAN, M, Unit
 from kingpost.fem.model import DIRECTIONS, FORCES
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import Group
@@ -19,7 +19,7 @@ from kingpost.project.model import LineLoad, Load, NodeLoad, PointLoad, Settleme
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 
-_KELVIN, _RADIAN = ONE.multiple("K", 1), ONE.multiple("rad", 1)
+_KELVIN = ONE.multiple("K", 1)
 
 
 @dataclass(frozen=True)
@@ -196,7 +196,7 @@ class InputTables:
             return Markup("; ").join(
                 [
                     *self._components("u", "XYZ", load.displacement, MM),
-                    *self._components("φ", "XYZ", load.rotation, _RADIAN),
+                    *self._components("φ", "XYZ", load.rotation, RADIAN),
                 ]
             )
         if isinstance(load, TemperatureLoad):
