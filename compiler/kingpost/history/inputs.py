@@ -32,6 +32,7 @@ _PRESENTATION = ("prose", "report", "office", "chapters", "wording")
 _LABELS = (*(("project", key) for key in ("languages", "number", "date")), ("site", "name"))
 _EXCUSES = ("excluded", "carried_elsewhere")  # words that change a verdict
 _SWITCHES = ("buckling", "modal")  # tables that say something even when they are empty
+_NAMED_BY = {"members": "id", "panels": "id", "forces": "id", "notches": "support"}
 _TARGETS = ("node", "member", "group")
 
 
@@ -107,9 +108,8 @@ class InputListing:
                 self._put((*path, _id(name)), quantity(Measure(units.LENGTH, 3).read(point), units.LENGTH))
         elif key == "bearing":
             by_support = isinstance(given, dict) and not given.keys() & keys_of(BearingSpec).keys()
-            for place, item in (
-                {(*path, name): given[name] for name in given} if by_support else {path: given}
-            ).items():
+            places = {(*path, name): given[name] for name in given} if by_support else {path: given}
+            for place, item in places.items():
                 self._item([BearingSpec], item, place)
         elif not models:
             self._as_typed(given, path)
@@ -118,14 +118,15 @@ class InputListing:
         elif fields.is_by_name(field):
             for name, item in given.items():
                 self._item(models, item, (*path, symbol_of(name) if key == "values" else _id(name)))
-        elif key in ("members", "panels"):
-            for item in given:
-                self._table(models[0], _without(item, "id"), (*path, _id(item["id"])))
-        elif key == "notches":
-            for item in given:
-                self._table(models[0], _without(item, "support"), (*path, _id(item["support"])))
+        elif (label := _NAMED_BY.get(key)) and all(label in item for item in _items(given)):
+            for item in _items(given):
+                self._table(models[0], _without(item, label), (*path, _id(item[label])))
         elif isinstance(field.default, list) or key == "layers":
-            for number, item in enumerate(given if isinstance(given, list) else [given], 1):
+            items = [fields.in_full(models[0], item) for item in _items(given)]
+            if key == "takes" and path[0] != "columns":  # columns are numbered in this order
+                fixed = 1 if path[0] == "beams" else 0  # the first one says where a beam lies
+                items[fixed:] = sorted(items[fixed:], key=lambda item: _joined(self._in_a_line(models[0], item)))
+            for number, item in enumerate(items, 1):
                 self._item(models, item, (*path, str(number)))
         else:
             self._item(models, given, path)
@@ -183,7 +184,7 @@ class InputListing:
             for number, row in enumerate(given, 1):
                 self._put((*path, str(number)), _joined(self._in_a_line(model, row)))
         else:
-            varied = {key: one if isinstance(one, list) else [one] for key, one in given.items()}
+            varied = {key: _items(one) for key, one in given.items()}
             for key, values in varied.items():
                 self._value(model, key, [fields.read(model, key, one, self._names) for one in values], path)
             # The order of these keys is that of the rows.
@@ -201,6 +202,10 @@ class InputListing:
 
 def _id(name: object) -> str:
     return unicodedata.normalize("NFC", str(name))
+
+
+def _items(given: Any) -> list[Any]:
+    return given if isinstance(given, list) else [given]
 
 
 def _without(table: Mapping[str, Any], *keys: str) -> dict[str, Any]:

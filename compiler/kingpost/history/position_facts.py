@@ -27,6 +27,7 @@ Facts = dict[str, object]
 
 _SMALL_FORCES = np.array([1e4, 1e4, 1e4, 1e7, 1e7, 1e7])  # N and Nmm: less than 0.1 N or 0.1 Nm is noise
 _SMALL_STATED = 1e-12  # a density in t/mm³ is more
+_CITED = re.compile(r"\[@\s*(?:verification|equation|figure):([^\]:\s]+)")
 _QUOTED_POSITION = re.compile(r"\{\{\s*([\w-]+)")
 
 
@@ -47,8 +48,10 @@ def position_signatures(results: Results, written: Mapping[Path, str]) -> dict[s
     for one in results.verifications:
         verifications[one.position].append(one)
     earthquake = {dotted(path): value for path, value in written.items() if path[0] == "seismic"}
+    cited = _cited(results)
     for name, own in facts.items():
         own |= {"written": stated[name], "verifications": _verdicts(verifications[name])}
+        own["cited"] = {one for one in cited if one.startswith(f"{name}/")}
         if name not in results.calculations:
             own["parameters"] = _parameters(verifications[name])
         if name in results.frames and results.frames[name].analysis.response:
@@ -60,6 +63,12 @@ def position_signatures(results: Results, written: Mapping[Path, str]) -> dict[s
         name: signer.sign({"own": own, "quoted": {other: alone.get(other) for other in quoted[name]}}).rounded()
         for name, own in alone.items()
     }
+
+
+def _cited(results: Results) -> set[str]:
+    """A chapter works in full what prose or a calculation points to, wherever that stands."""
+    sources = (file.source for prose in results.project.all_prose() for file in prose.files.values())
+    return {name for source in sources for name in _CITED.findall(source)} | results.taken_verifications
 
 
 def _quoted(prose: Prose | None) -> set[str]:
