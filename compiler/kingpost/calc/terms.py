@@ -139,6 +139,7 @@ class Quantity(Term):
     unit: Unit = ONE
     source: Clause | str = ""
     unconfirmed: bool = False
+    key: tuple[str, ...] = ()  # under which a project may replace it: ("materials", name, "E"), ("parameters", name)
 
     @property
     def value(self) -> Values:

@@ -83,7 +83,10 @@ class Material:
     def quantity(self, key: str) -> Quantity:
         """A strength, a modulus or a plain number, ready for a formula."""
         unit = ONE if key in PLAIN_NUMBERS else MPA
-        return Quantity(SYMBOLS[key], self[key], unit, "material", key in self.unconfirmed)
+        return Quantity(SYMBOLS[key], self[key], unit, "material", key in self.unconfirmed, self.key(key))
+
+    def key(self, name: str) -> tuple[str, ...]:
+        return "materials", self.name, name
 
     def derive(self, name: str, values: Mapping[str, float]) -> "Material":
         """This material under another name, with some properties replaced."""

@@ -77,7 +77,8 @@ class Profile:
     def quantity(self, symbol: str, key: str, rule: str, unit: Unit = ONE) -> Quantity:
         """The data give it in `unit`."""
         self.printed_as.setdefault(key, (symbol, self.clauses[rule]))
-        return Quantity(symbol, self[key] * unit.factor, unit, self.source(key, rule), key in self.unconfirmed)
+        source = self.source(key, rule)
+        return Quantity(symbol, self[key] * unit.factor, unit, source, key in self.unconfirmed, ("parameters", key))
 
     def source(self, key: str, rule: str) -> Clause | str:
         return OVERRIDDEN if key in self.replaced else self.clauses[rule]

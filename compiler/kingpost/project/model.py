@@ -25,6 +25,7 @@ from kingpost.project.rafter_feet.model import RafterFoot
 from kingpost.project.sheeting.model import Sheeting
 from kingpost.project.text import OwnChapter, Prose, Text
 from kingpost.project.timberwork import Apex, Bearing, Contact, Shaping
+from kingpost.project.toml_lines import KeyPath
 
 Vector = tuple[float, float, float]
 Plane = Literal["XZ", "YZ", "XY"]
@@ -309,6 +310,7 @@ class Project:
     sections: Mapping[str, Section] = field(default_factory=dict)
     presentation: Presentation = field(default_factory=Presentation)
     written: Mapping[str, Any] = field(default_factory=dict)  # as typed, with the rows of table files in their place
+    places: Mapping[KeyPath, Location] = field(default_factory=dict, compare=False, repr=False)  # of what is `written`
 
     def all_prose(self) -> list[Prose]:
         parts: list[Calculation | CapacityTable | OwnChapter | Frame | Joint | RafterFoot] = [

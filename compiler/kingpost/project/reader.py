@@ -47,7 +47,8 @@ def read_project(folder: Path) -> Project:
     errors = reading.diagnostics("error")
     if errors or project is None or document is None:
         raise ProjectError(errors)
-    return replace(project, written=with_table_rows(reading, document))
+    written = with_table_rows(reading, document)
+    return replace(project, written=written.value, places=written.places)
 
 
 def _is_folder(reading: Reading) -> bool:

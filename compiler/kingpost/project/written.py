@@ -1,6 +1,6 @@
 """Keeps the input as it was typed, so that two states of a project can be compared without their folders."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import reduce
 from typing import Any
 
@@ -17,13 +17,23 @@ from kingpost.project.toml_lines import KeyPath
 ROWS_BY_NODE: Mapping[str | int, type[Spec]] = {"nodes": NodeRow, "supports": SupportRow}
 
 
-def with_table_rows(reading: Reading, document: Entry) -> dict[str, Any]:
+def with_table_rows(reading: Reading, document: Entry) -> Entry:
     """The sound document, in which a list of rows stands for each table file."""
     written: dict[str, Any] = document.value
+    places = document.places
     for path in reading.keys_with_tables:
         items = read_items(reading.muted(), reduce(Entry.child, path, document), _row_model(document, path))
         written = _replaced(written, path, [entry.value for entry in items.entries])
-    return written
+        places = {known: place for known, place in places.items() if known[: len(path)] != path or known == path}
+        for index, entry in enumerate(items.entries):
+            places |= {(*path, index, *keys): entry.at(*keys) for keys in _paths_in(entry.value)}
+    return Entry(written, places)
+
+
+def _paths_in(value: object) -> Iterator[KeyPath]:
+    yield ()
+    for key, item in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
+        yield from ((key, *keys) for keys in _paths_in(item))
 
 
 def _row_model(document: Entry, path: KeyPath) -> type[Spec]:

@@ -155,8 +155,8 @@ class Formulas:
         meaning = self.meaning(step.symbol, scope)
         return Line(label, step.symbol, meaning, tuple(map(Markup, sides)), conditions, step.clause)
 
-    def knows(self, symbol: str) -> bool:
-        return self._key(symbol) in self.words
+    def knows(self, symbol: str, scope: str = "") -> bool:
+        return self._key(symbol, scope) in self.words
 
     def symbol_table(self) -> Table:
         """Those printed so far: Latin letters first, and both axes on one line."""

@@ -23,7 +23,8 @@ RIGHT_ANGLE = Constant(90, DEGREE)
 
 def density(material: Material, number: str = "") -> Quantity:
     """`number` tells two timbers of one formula apart: ",1" or ",2"."""
-    return Quantity(f"ρ_k{number}", material["rho_k"], KG_PER_M3, "material", "rho_k" in material.unconfirmed)
+    unconfirmed = "rho_k" in material.unconfirmed
+    return Quantity(f"ρ_k{number}", material["rho_k"], KG_PER_M3, "material", unconfirmed, material.key("rho_k"))
 
 
 def embedment(

@@ -86,10 +86,14 @@ def calculate_table(project: Project, table: CapacityTable) -> TableResult:
         for values in results.values():
             values[outside] = blank
     worked = _worked_case(table, ~outside, np.all([~outside, *conditions.values()], axis=0))
-    shown = None
-    if worked is not None:
-        shown = kind.evaluate(_cases(project, table, worked, {key: one[worked] for key, one in numbers.items()}))
+    shown = None if worked is None else evaluate_case(project, table, worked)
     return TableResult(table, figures, conditions, remarks, reasons, tuple(factors), worked, shown)
+
+
+def evaluate_case(project: Project, table: CapacityTable, row: int) -> Outcome:
+    """In plain numbers, ready to be printed."""
+    numbers = {one.key: np.array(table.columns[one.key][row]) for one in table.kind.inputs if isinstance(one, Number)}
+    return table.kind.evaluate(_cases(project, table, row, numbers))
 
 
 def _holds(comparison: Term) -> Mask:
