@@ -1,6 +1,7 @@
 """The kingpost command."""
 
 import os
+import sys
 from typing import Annotated
 
 import typer
@@ -10,19 +11,23 @@ from kingpost.cli.check import check
 from kingpost.cli.diff import diff
 from kingpost.cli.explain import explain
 from kingpost.cli.export import export
+from kingpost.cli.faults import guarded
 from kingpost.cli.issue import issue
 from kingpost.cli.new import new
+from kingpost.cli.run import REFUSED
 from kingpost.cli.schema import schema
 from kingpost.cli.size import size
+from kingpost.cli.terminal import guard_streams, output_failure, print_error
 from kingpost.cli.validate import validate
 from kingpost.cli.verify import verify
 from kingpost.cli.watch import watch
 from kingpost.cli.wording import wording
+from kingpost.interrupts import unwind_on_signals
 from kingpost.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (new, build, check, watch, explain, size, export, diff, issue, verify, validate, schema, wording):
-    app.command()(command)
+    app.command()(guarded(command))
 
 
 def _print_version(wanted: bool) -> None:
@@ -39,7 +44,8 @@ def kingpost(
 ) -> None:
     """Compile a project folder into a structural calculation report.
 
-    Exit status: 0 all verified; 1 something fails or is not verified; 2 wrong input or an unstable structure.
+    Exit status: 0 all verified; 1 something fails or is not verified; 2 wrong input or an unstable structure;
+    3 a fault in Kingpost.
     """
 
 
@@ -47,4 +53,13 @@ def main() -> None:
     # The sums in a matrix product follow the number of threads, and the same folder must give the same bytes.
     for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ[variable] = "1"
-    app(prog_name="kingpost")
+    # Windows would look for git in the working directory, which may be a project from someone else.
+    os.environ["NoDefaultCurrentDirectoryInExePath"] = "1"  # noqa: SIM112
+    guard_streams()
+    unwind_on_signals()
+    try:
+        app(prog_name="kingpost")
+    finally:
+        if failure := output_failure():
+            print_error(f"cannot write to standard output: {failure.strerror}")
+            sys.exit(REFUSED)

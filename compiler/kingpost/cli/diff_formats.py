@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 
-from kingpost.cli.summary import printable
+from kingpost.cli.terminal import printable
 from kingpost.history.change_lists import LABELS, ChangeList, Row, change_lists
 from kingpost.history.changes import Changes
 

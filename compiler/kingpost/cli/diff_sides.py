@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from kingpost.cli.run import CommandError, Run
-from kingpost.cli.summary import printable
+from kingpost.cli.terminal import printable
 from kingpost.history.git import GitError, NoRevision, copy_revision
 from kingpost.history.snapshot import Snapshot, SnapshotError, take_snapshot
 from kingpost.pipeline import calculate

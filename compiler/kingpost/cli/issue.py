@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import datetime
 import os
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kingpost.cli.build import Choices, build_one, draft_note
-from kingpost.cli.output import write_all
+from kingpost import limits
+from kingpost.cli.build import Choices, build_one, draft_note, require_pango
+from kingpost.cli.output import inside, is_redirected, write_files
 from kingpost.cli.run import CommandError, Folder, Out, running
 
 if TYPE_CHECKING:
@@ -38,16 +39,22 @@ def issue(
         results = run.calculate()
         if supplement and not results.project.presentation.revisions:
             raise CommandError("--supplement: this is the first issue, so there is none to supplement")
-        notes = _record(folder, results, day, texts)
+        record, notes = _record(folder, results, day, texts)
         if not supplement:
-            run.say(*notes, *draft_note(results), "The next build carries it.")
-            run.finish(results, pipeline.results_output(results))
+            notes += [*draft_note(results), "The next build carries it."]
+            run.finish(results, pipeline.results_output(results), notes, record)
             return
+        run.destination()
+        require_pango()
+        write_files(record)
         run.say(*notes)
     build_one(folder, out, Choices(supplement=True))
 
 
-def _record(folder: Path, results: Results, day: datetime.date, texts: dict[str, str]) -> list[str]:
+def _record(
+    folder: Path, results: Results, day: datetime.date, texts: dict[str, str]
+) -> tuple[dict[Path, bytes], list[str]]:
+    """The files to write, and what to say once they are written."""
     from kingpost.history.revisions import edition_of, next_revision
     from kingpost.project.presentation.revisions import FOLDER, snapshot_file
 
@@ -57,13 +64,18 @@ def _record(folder: Path, results: Results, day: datetime.date, texts: dict[str,
     if edition.base and day < edition.base.date:
         raise CommandError(f"--date: {day} is before that of revision {edition.base.name}, {edition.base.date}")
     name, files = next_revision(results, day, texts)
-    if (folder / FOLDER).is_symlink():
+    if is_redirected(folder, FOLDER):
         raise CommandError(f"{folder / FOLDER} is a symbolic link; revisions are kept in the project folder itself")
     if os.path.lexists(taken := folder / snapshot_file(name)):
         raise CommandError(f"{taken} exists, but revisions.toml has no [{name}]; restore that entry or move the file")
-    written = write_all(folder / FOLDER, {PurePosixPath(file).name: content for file, content in files.items()})
-    notes = [f"Issued revision {name} of {day}: {', '.join(map(str, written))}"]
-    return notes + [f"Revision {name} is issued although not everything is verified."] * (results.status != "pass")
+    if len(files[snapshot_file(name)]) > limits.FILE_BYTES:
+        most = f"{limits.FILE_BYTES // limits.MB} MB"
+        raise CommandError(f"the record of revision {name} would be larger than a project's file may be, {most}")
+    record = inside(folder, files)
+    notes = [f"Issued revision {name} of {day}: {', '.join(map(str, record))}"]
+    return record, notes + [f"Revision {name} is issued although not everything is verified."] * (
+        results.status != "pass"
+    )
 
 
 def _text(key: str, text: str) -> str:

@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
-from kingpost.cli.output import OutputError
+from kingpost.cli.output import OutputError, make_folders, remove
+from kingpost.interrupts import uninterrupted
 from kingpost.project.wording import listed
 
 
@@ -15,15 +16,12 @@ def create_all(folder: Path, contents: Mapping[str, bytes]) -> None:
     try:
         if obstacles := list(dict.fromkeys(_obstacles(folder, contents))):
             raise OutputError(f"{listed(obstacles)}; nothing was written")
-        with ExitStack() as undo:
+        with uninterrupted(), ExitStack() as undo:
             for name, content in contents.items():
                 target = folder / name
-                for parent in reversed(target.parents):
-                    if not parent.is_dir():
-                        parent.mkdir()
-                        undo.callback(_remove, parent)
+                make_folders(target.parent, undo)
                 with target.open("xb") as file:
-                    undo.callback(_remove, target)
+                    undo.callback(remove, target)
                     file.write(content)
             undo.pop_all()
     except OSError as error:
@@ -39,8 +37,3 @@ def _obstacles(folder: Path, names: Iterable[str]) -> Iterator[str]:
         else:
             if os.path.lexists(folder / name):
                 yield f"{folder / name} exists"
-
-
-def _remove(path: Path) -> None:
-    with suppress(OSError):
-        path.rmdir() if path.is_dir() else path.unlink()

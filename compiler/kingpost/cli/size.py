@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from kingpost.cli.run import NOT_ALL_VERIFIED, CommandError, Folder, Run, running
+from kingpost.cli.terminal import printable
 from kingpost.sizing import SizingError
 
 Groups = Annotated[
@@ -39,7 +40,6 @@ def size(folder: Folder, groups: Groups = None, sections: Sections = None, patch
 
 def _size(run: Run, groups: list[str], sections: str | None, patch_only: bool) -> bool:
     """Whether everything is verified once the edit is made."""
-    from kingpost.cli.summary import printable
     from kingpost.sizing.bench import Bench
     from kingpost.sizing.patch import edit_lines, patch_for
     from kingpost.sizing.search import propose

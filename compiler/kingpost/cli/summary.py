@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from kingpost.calc.verification import Status, Verification
+from kingpost.cli.terminal import printable
 from kingpost.positions.results import Results
 from kingpost.report.capacity.terminal import table_lines
 from kingpost.report.findings import findings
@@ -57,8 +58,3 @@ def _governing(results: Results, words: Wording) -> Iterator[tuple[Verification 
 
 def _origin(results: Results, verification: Verification) -> str:
     return "own formula" if verification.position in results.calculations else verification.combination or ""
-
-
-def printable(text: str) -> str:
-    """A project's text must not steer the terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,12 +1,11 @@
 """kingpost validate"""
 
-from collections import defaultdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from kingpost.cli.output import write_all
+from kingpost.cli.output import refuse_file_in_place_of, write_all
 from kingpost.cli.run import NOT_ALL_VERIFIED, CommandError, running
 from kingpost.project.languages import LANGUAGES
 
@@ -37,7 +36,7 @@ def validate(
                 require_libraries()
             except MissingLibraries as missing:
                 raise CommandError(f"writing a PDF needs Pango. Use --no-pdf, or install it:\n  {missing}") from None
-            write_all(out, {})  # refuses a folder that cannot be made before the work, not after it
+            refuse_file_in_place_of(out)
         outcomes = []
         for case in cases:
             run.progress(f"Running {case.path}")
@@ -48,10 +47,9 @@ def validate(
             for language in languages:
                 run.progress(f"Laying out the manual ({language})")
                 manuals[f"validation.{language}.pdf"] = write_pdf(render_manual(outcomes, language))
-            _write_tree(
-                out / INPUTS, {Path(one.path, name): data for one in cases for name, data in one.files().items()}
-            )
-            written = [*write_all(out, manuals), out / INPUTS]
+            inputs = {f"{INPUTS}/{one.path}/{name}": data for one in cases for name, data in one.files().items()}
+            write_all(out, inputs | manuals)
+            written = [out / name for name in (*manuals, INPUTS)]
         run.say(*summary_lines(outcomes), *(f"Wrote {path}" for path in written))
         if not all(one.agrees for one in outcomes):
             raise typer.Exit(NOT_ALL_VERIFIED)
@@ -64,11 +62,3 @@ def _languages(text: str) -> list[str]:
         if language not in LANGUAGES:
             raise CommandError(f"--lang: there is no manual in {language!r}; choose from {', '.join(LANGUAGES)}")
     return languages
-
-
-def _write_tree(root: Path, files: dict[Path, bytes]) -> None:
-    folders: dict[Path, dict[str, bytes]] = defaultdict(dict)
-    for path, content in files.items():
-        folders[path.parent][path.name] = content
-    for folder, contents in folders.items():
-        write_all(root / folder, contents)

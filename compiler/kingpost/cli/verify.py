@@ -7,6 +7,7 @@ import typer
 
 from kingpost.cli.build import require_pango
 from kingpost.cli.run import CommandError, Folder, running
+from kingpost.cli.terminal import printable
 
 _DIFFERENT = 1
 
@@ -19,7 +20,6 @@ def verify(
     """Say whether this PDF is what this folder compiles to, and what differs. Exit status: 0 it is, 1 it is not."""
     with running(folder, None) as run:
         from kingpost import pipeline
-        from kingpost.cli.summary import printable
         from kingpost.report.provenance import UnreadablePdf, compare_inputs, compare_pages, read_pdf
 
         try:

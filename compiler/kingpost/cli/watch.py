@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from kingpost.cli.run import CommandError, Folder, Run, running
+from kingpost.cli.terminal import printable
 from kingpost.preview.state import Board, State
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.presentation.language import report_language
@@ -58,4 +59,4 @@ def watch(
 def _tell(run: Run, state: State) -> None:
     with suppress(OSError):  # the page must go on when nobody reads the output any more
         run.tell(one.diagnostic for one in state.notices)
-        print(time.strftime("%H:%M:%S"), state.message, flush=True)
+        print(time.strftime("%H:%M:%S"), printable(state.message), flush=True)
