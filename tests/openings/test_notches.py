@@ -64,7 +64,22 @@ def test_a_tapered_notch_in_each_material(tmp_path, material, rotation, k_n, f_v
     keys = {"material": material, "rotation": f"{rotation} deg", "notches": [notch("B", 180, 250, inclination=1.5)]}
     found = of(solved(tmp_path, size="300 x 200 mm" if rotation else "200 x 300 mm", **keys), "notch-B")
     assert found["notch_shear"].utilisation == approx(0.5 / (k_v(k_n, 300, 180, 250, 1.5) * 0.6 * f_vd))
-    assert found["notch_bending"].utilisation == approx((12000 * 250 - 2 * 250**2) / (200 * 180**2 / 6) / (0.6 * f_md))
+    # So steep a slope adds nothing to the depth of 180 mm up to its end, 430 mm from the support.
+    assert found["notch_bending"].utilisation == approx((12000 * 430 - 2 * 430**2) / (200 * 180**2 / 6) / (0.6 * f_md))
+
+
+@pytest.mark.parametrize(
+    ("side", "q", "shear", "across"),
+    [("bottom", 4, 0.75 * 4.2, 0.8), ("top", 4, 1.5 * 4.2, 6), ("top", -4, 0.75 * 4.2, 0.8)],
+)
+@pytest.mark.parametrize("i", [9, 10])
+def test_a_flat_slope_is_a_sawn_edge(tmp_path, side, q, shear, across, i):
+    """EN 1995-1-1 (6.39) and (6.40), at the end of the slope. With the full strength it came out up to 43 % lower."""
+    found = of(solved(tmp_path, loads=[on_plan(q)], notches=[notch(side=side, inclination=i)]), "notch-A")
+    f_m, x = 0.75**0.15 * 44, 100 + 120 * i
+    k = 1 / math.sqrt(1 + (f_m / shear / i) ** 2 + (f_m / across / i**2) ** 2)
+    stress = (12000 * x - 2 * x**2) / (75 * 400**2 / 6)
+    assert found["notch_bending"].utilisation == approx(stress / (k * 0.6 * f_m / 1.2))
 
 
 def test_a_load_within_the_notch_and_an_axial_force(tmp_path):

@@ -1,5 +1,7 @@
 """Compression across and at an angle to the grain, and the section that a notch leaves: 6.1.5, 6.2.2 and 6.5.2."""
 
+import numpy as np
+
 from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, cos, either, minimum, sin, sqrt, step
 from kingpost.calc.units import CM3, MM, MPA
 from kingpost.codes.en1995 import cross_section
@@ -64,20 +66,27 @@ def net_bending(
     M: Term,
     M_side: Term | None,
     flat: bool = False,
+    k_edge: Term | None = None,
 ) -> Step:
     """Of the section that a cut of depth t leaves. M bends it about y, or about z where it lies `flat`.
 
-    The axial force is off the centre of the net section, and its moment is taken as unfavourable.
+    The axial force is off the centre of the net section, and its moment is taken as unfavourable. `k_edge` lowers
+    every strength.
     """
     code, (main, side) = strengths.code, ("z", "y") if flat else ("y", "z")
 
+    def lowered(strength: Term) -> Term:
+        return strength if k_edge is None else k_edge * strength
+
     def ratio(axis: str, moment: Term, depth: Term) -> Term:
         sigma = step(f"σ_m,{axis},d", moment / step(f"W_{axis},net", A * depth / 6, unit=CM3), unit=MPA)
-        return sigma / (strengths.bending_y if axis == "y" else strengths.bending_z)
+        return sigma / lowered(strengths.bending_y if axis == "y" else strengths.bending_z)
 
-    in_plane = ratio(main, abs(M) + abs(N) * t / 2, h_ef)
+    has_axial = bool(np.any(N.value))
+    in_plane = ratio(main, abs(M) + abs(N) * t / 2 if has_axial else abs(M), h_ef)
     sideways = None if M_side is None else ratio(side, abs(M_side), b)
-    tension = step("σ_t,0,d", N / A, unit=MPA) / strengths.tension
-    compression = step("σ_c,0,d", abs(N) / A, unit=MPA) / strengths.compression
-    axial, k_m = either(N.value > 0, tension, compression**2), Quantity("k_m", 0.7, source=code.clauses["k_m"])
+    tension = step("σ_t,0,d", N / A, unit=MPA) / lowered(strengths.tension)
+    compression = step("σ_c,0,d", abs(N) / A, unit=MPA) / lowered(strengths.compression)
+    axial = either(N.value > 0, tension, compression**2) if has_axial else None
+    k_m = Quantity("k_m", 0.7, source=code.clauses["k_m"])
     return cross_section.larger(cross_section.biaxial(in_plane, sideways, k_m, axial, axial), "seat_bending", code)

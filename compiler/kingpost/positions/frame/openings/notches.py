@@ -12,7 +12,7 @@ from kingpost.calc.verification import Check
 from kingpost.codes.en1995 import bearing, cross_section
 from kingpost.codes.en1995.strength import Strengths
 from kingpost.codes.openings.limits import Limit, notch_limits
-from kingpost.codes.openings.notch import notch_constant
+from kingpost.codes.openings.notch import notch_constant, slope_factor
 from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.openings.forces import Cuts
 from kingpost.positions.frame.openings.layout import SOURCE, Layout, size
@@ -73,15 +73,21 @@ class NotchDesign:
 
     def _bending(self, strengths: Strengths) -> Step:
         openings, cuts, (down, across) = self.layout.openings, self.cuts, self._axes
-        b, h = size("b", openings.width), self._sizes[0]
-        left = (
-            size("h_x", self.layout.depth_at(self.notch, self._distances)) if self.notch.inclination else self._sizes[1]
-        )
+        b, (h, h_ef, _, i) = size("b", openings.width), self._sizes
+        left = size("h_x", self.layout.depth_at(self.notch, self._distances)) if i.value else h_ef
         strengths = replace(strengths, b=h, h=b) if openings.flatwise else replace(strengths, b=b, h=h)
         sideways = cuts.force(f"M_{down},d") if cuts.has(f"M_{down},d") else None
-        A, t = step("A_net", b * left, unit=CM2), step("t_s", h - left, unit=MM)
+        A, t = step("A_net", b * left, unit=CM2), step("t_s", h - h_ef, unit=MM)
         M = cuts.moment(f"M_{across},d", size("x_Q", self._distances))
-        return bearing.net_bending(strengths, A, t, left, b, cuts.force("N_d"), M, sideways, openings.flatwise)
+        k_s = slope_factor(strengths, i, h_ef, left, self._stretched(), openings.flatwise) if i.value else None
+        return bearing.net_bending(strengths, A, t, left, b, cuts.force("N_d"), M, sideways, openings.flatwise, k_s)
+
+    def _stretched(self) -> Bools:
+        """By combination and cut: False only where nothing can put the notched edge of an edgewise beam in tension."""
+        cuts, up = self.cuts, np.sign(self.layout.analysis.structure.axes[0, 2, 2])
+        sagging = cuts.force("M_y,d").value * up
+        bent = (sagging > 0) | (cuts.roving_load > 0) if self.notch.side == "bottom" else sagging < 0
+        return np.asarray(bent | (cuts.force("N_d").value != 0) | cuts.has("M_z,d"))
 
     def _opens(self) -> Bools:
         """By combination and cut: whether the reaction presses on the notched side, and so opens a crack there."""
