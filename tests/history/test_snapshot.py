@@ -1,6 +1,7 @@
 """Which positions a change reaches follows from the load path; that a rewriting is no change needs no source."""
 
 import json
+import re
 from dataclasses import field, fields, make_dataclass, replace
 from pathlib import Path
 
@@ -11,9 +12,11 @@ from hypothesis import strategies as st
 from kingpost import compile_project
 from kingpost.history import signed_fields
 from kingpost.history.changes import InputChange, compare
+from kingpost.history.inputs import InputListing
 from kingpost.history.signature import Signer, of_numbers
 from kingpost.history.snapshot import Snapshot, SnapshotError, take_snapshot
 from kingpost.project.load_path.model import Row
+from kingpost.project.reader import read_project
 from tests.history.snapshots import FLOOR, LINTEL, SMALL, altered, snapshot
 from tests.models import ROOT
 
@@ -70,6 +73,23 @@ MEMBERS_CSV = "id,start,end,section,material\r\n2,B,C,lintel,GL30c\r\n1,A,B,lint
 )
 def test_another_way_to_write_it_is_no_change(small, tmp_path, changes, files):
     assert not compare(small, snapshot(tmp_path, altered(SMALL, changes), files))
+
+
+@pytest.mark.parametrize("folder", sorted((ROOT / "tests" / "released").iterdir()), ids=lambda folder: folder.name)
+def test_no_quantity_is_listed_as_typed(folder):
+    def padded(value):
+        if isinstance(value, dict):
+            return {key: padded(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return list(map(padded, value))
+        return (
+            re.sub(r"\d (m|mm|kN|kN/m2?|deg)$", lambda end: end[0].replace(" ", "  "), value)
+            if type(value) is str
+            else value
+        )
+
+    project = read_project(folder)
+    assert InputListing(replace(project, written=padded(project.written))).inputs == InputListing(project).inputs
 
 
 @pytest.mark.parametrize(

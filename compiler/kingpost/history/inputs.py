@@ -21,6 +21,7 @@ from kingpost.project.capacity.columns import row_model
 from kingpost.project.model import Project
 from kingpost.project.quantities import Measure
 from kingpost.project.schema.base import Spec, keys_of
+from kingpost.project.schema.beam import BeamSpec
 from kingpost.project.schema.glulam import BearingSpec
 from kingpost.project.schema.names import Names
 from kingpost.project.schema.project import DocumentSpec
@@ -51,6 +52,9 @@ class InputListing:
     def _table(self, model: type[Spec], table: Mapping[str, Any], path: Path) -> None:
         for key, given in table.items():
             field, place = keys_of(model).get(key), (*path, key)
+            if model is BeamSpec and key == "bearing":
+                self._bearings_of_beam(given, place)
+                continue
             if field and fields.is_collection(field):
                 self._collection(model, key, given, place)
                 continue
@@ -106,11 +110,6 @@ class InputListing:
         elif key == "nodes":
             for name, point in given.items():
                 self._put((*path, _id(name)), quantity(Measure(units.LENGTH, 3).read(point), units.LENGTH))
-        elif key == "bearing":
-            by_support = isinstance(given, dict) and not given.keys() & keys_of(BearingSpec).keys()
-            places = {(*path, name): given[name] for name in given} if by_support else {path: given}
-            for place, item in places.items():
-                self._item([BearingSpec], item, place)
         elif not models:
             self._as_typed(given, path)
         elif key == "loads":
@@ -144,6 +143,12 @@ class InputListing:
         self._table(fields.model_for(models, table, self._names), table, path)
         if path[0] == "surfaces" and len(path) == 2 and len(self.inputs) == before:
             self._put((*path, "layers"), listing(()))
+
+    def _bearings_of_beam(self, given: Any, path: Path) -> None:
+        by_support = isinstance(given, dict) and not given.keys() & keys_of(BearingSpec).keys()
+        places = {(*path, name): given[name] for name in given} if by_support else {path: given}
+        for place, item in places.items():
+            self._item([BearingSpec], item, place)
 
     def _rows_by_node(self, rows: list[Mapping[str, Any]], path: Path) -> None:
         model = ROWS_BY_NODE[path[-1]]
