@@ -124,6 +124,8 @@ def test_a_german_column_creeps_where_most_of_its_load_lasts(tmp_path, service_c
     results = solved(tmp_path, post, size="160 x 160 mm", code="DIN-EN", service_class=service_class, **options)
     found, E = values(find(results, "f/1/buckling")), 10800 / (1.8 if creeps else 1)
     assert found["λ_rel,y"] == pytest.approx(3000 * math.sqrt(12) / 160 / math.pi * math.sqrt(24.5 / E))
+    if service_class == 2:
+        assert found["r_qp"] == pytest.approx(1.35 * 40 / (1.35 * 40 + 1.5 * snow_kN), rel=0.01)
     assert ("0,05,fin" in render_html(results, "de")) == (service_class == 2)
 
 

@@ -44,7 +44,7 @@ class Lengths:
     lateral: Term  # l_ef of the compressed edge
     can_tilt: ArrayLike  # False where that edge is held all along
     strong_axis: str
-    creeps: ArrayLike = False  # where the code lowers the stiffness of a column for its lasting load
+    lasting_share: Term | None = None  # of the compression, where the code lets a column creep
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class TimberMembers:
 
     def _stability_checks(self) -> Iterator[Check]:
         code, strengths = self._code, self.strengths
-        E_05 = strengths.buckling_modulus(self.lengths.creeps)
+        E_05 = strengths.buckling_modulus(self.lengths.lasting_share)
         beta_c = code.quantity("β_c", f"beta_c.{strengths.material.family}", "beta_c")
         sigma_c = step("σ_c,0,d", self.forces.N_c_max / self._buckling_area, unit=MPA)
         compressed = self.forces.N_c_max.value > 0

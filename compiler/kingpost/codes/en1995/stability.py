@@ -13,8 +13,11 @@ def critical_length(axis: str, E: Term, I: Term, alpha_cr: Term, N_c: Term) -> S
     return step(f"l_{axis}", PI * sqrt(E * I / (alpha_cr * N_c)), unit=M)
 
 
-def creeping_modulus(E_05: Term, k_def: Term, code: Profile) -> Step:
-    return step("E_0,05,fin", E_05 / (1 + k_def), code.clauses["buckling_creep"], MPA)
+def creeping_modulus(E_05: Term, k_def: Term, lasting_share: Term, code: Profile) -> Step:
+    creeps = lasting_share > code.quantity("r_qp,lim", "buckling_creep.share", "buckling_creep")
+    return step(
+        "E_0,05,fin", branches((creeps, E_05 / (1 + k_def)), otherwise=E_05), code.clauses["buckling_creep"], MPA
+    )
 
 
 def relative_slenderness(axis: str, length: Term, radius: Term, f_c0k: Term, E_05: Term, code: Profile) -> Step:

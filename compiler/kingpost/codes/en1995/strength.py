@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, either, maximum, minimum, step
+from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, maximum, minimum, step
 from kingpost.calc.units import MM, MPA
 from kingpost.codes.actions import DurationClass
 from kingpost.codes.en1995.stability import creeping_modulus
@@ -140,12 +137,12 @@ class Strengths:
         stress = self.code.quantity("f_v,cr", f"k_cr_stress.{family}", "k_cr", MPA)
         return step("k_cr", minimum(stress / self.material.quantity("f_vk"), 1), self.code.clauses["k_cr"])
 
-    def buckling_modulus(self, creeps: ArrayLike) -> Term:
+    def buckling_modulus(self, lasting_share: Term | None) -> Term:
         E_05 = self.material.quantity("E_05")
-        if not np.any(creeps):
+        if lasting_share is None:
             return E_05
         k_def = self.code.quantity("k_def", f"k_def.{self.service_class}", "k_def")
-        return either(creeps, creeping_modulus(E_05, k_def, self.code), E_05)
+        return creeping_modulus(E_05, k_def, lasting_share, self.code)
 
     @cached_property
     def lateral_stiffness_gain(self) -> Term | None:

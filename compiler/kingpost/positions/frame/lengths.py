@@ -16,7 +16,7 @@ from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import largest_compression
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.critical import CriticalFactors
-from kingpost.positions.frame.lasting import mostly_lasting
+from kingpost.positions.frame.lasting import lasting_shares
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
 from kingpost.positions.frame.stiffness import prescribed
@@ -106,13 +106,24 @@ class BucklingLengths:
     @cached_property
     def creeping(self) -> Bools:
         """By row and member: timber whose stiffness against buckling the code lowers for creep."""
-        analysis, share = self.analysis, self.analysis.schedule.buckling_creep_share
-        if share is None:
-            return np.zeros((len(self.rows), len(analysis.structure.members)), dtype=bool)
+        limit = self.analysis.schedule.buckling_creep_share
+        if limit is None:
+            return np.zeros((len(self.rows), len(self.analysis.structure.members)), dtype=bool)
+        return self._lasting_shares > limit
+
+    def lasting_share(self, member: Ints) -> Quantity | None:
+        """What decides on creep, where the code has that rule."""
+        if self.analysis.schedule.buckling_creep_share is None:
+            return None
+        return Quantity("r_qp", self._lasting_shares[:, member], source="analysis")
+
+    @cached_property
+    def _lasting_shares(self) -> Floats:
+        analysis = self.analysis
         given = analysis.structure.model, analysis.loads, analysis.schedule, self.rows, self._critical.compression
-        lasting = mostly_lasting(*given, share) & np.isin(np.arange(len(analysis.structure.members)), self.chosen)
+        lasting = lasting_shares(*given) * np.isin(np.arange(len(analysis.structure.members)), self.chosen)
         # A design member buckles as one.
-        return largest_in_piece(lasting.astype(float), self._between_supports) > 0
+        return largest_in_piece(lasting, self._between_supports)
 
     def _covered(self, axis: str) -> Bools:
         """A second-order analysis has no creep, so it does not cover the members that creep."""

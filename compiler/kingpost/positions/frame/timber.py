@@ -86,9 +86,8 @@ class TimberDesign:
         strong_axis, depth = ("z", strengths.b) if batch.first.section.b > batch.first.section.h else ("y", strengths.h)
         edge = lengths.of_compressed_edge(batch.member, strong_axis, forces.M_y.value)
         can_tilt = ~np.isnan(edge.stated) | (edge.distance > 0)
-        return Lengths(
-            buckling, self._lateral_length(edge, depth), can_tilt, strong_axis, lengths.creeping[:, batch.member]
-        )
+        lateral, share = self._lateral_length(edge, depth), lengths.lasting_share(batch.member)
+        return Lengths(buckling, lateral, can_tilt, strong_axis, share)
 
     def _lateral_length(self, edge: EdgeLengths, depth: Term | None) -> Term:
         between = either(edge.restrained, *(Quantity("l_r", edge.distance, M, source) for source in ("stated", "span")))
