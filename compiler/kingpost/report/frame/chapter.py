@@ -204,7 +204,12 @@ class FrameChapter:
                 + " "
                 + sway
             )
-        symbols = {term.symbol for term in walk(verification.trace.step()) if isinstance(term, Quantity)}
+        symbols = {term.symbol: term.source for term in walk(verification.trace.step()) if isinstance(term, Quantity)}
+        if verification.check == "buckling":
+            rules = self.result.structure.rules[self.result.structure.member_index[verification.member]]
+            yield t("where.compression")
+            if symbols.get("l_z") == "span" and (rules.restraint_top is None) != (rules.restraint_bottom is None):
+                yield t("where.one_edge")
         for axis in (axis for axis in "yz" if f"L_{axis}" in symbols):
             start, end = (node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end"))
             yield t("where.cantilever" if start == end else "where.span", axis=axis, start=start, end=end)
