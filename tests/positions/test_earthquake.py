@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from kingpost import ProjectError
+from kingpost.report.document import render_html
 from tests.models import column, downward, find, member, simple_beam, solved, values
 
 EI = 13000 * 200**4 / 12
@@ -69,6 +70,12 @@ def test_a_mass_on_a_post_takes_the_plateau_with_an_instantaneous_k_mod(tmp_path
     assert (abs(bending["M_y,d"]), bending["k_mod"]) == pytest.approx((PLATEAU * 5000 * 3000, 1.1))
     assert find(results, "f/1/drift").utilisation == pytest.approx(0.5 * PLATEAU * 5000 / stiffness / (0.005 * 3000))
     assert results.frames["f"].envelopes.reactions[:, 0, 0].min() == pytest.approx(-PLATEAU * 5000)
+
+
+def test_the_report_prints_the_factor_that_allows_first_order_theory(tmp_path):
+    """A straight strut on the post's spring 3EI/L³ sways at 3EI/L², so θ is P·d / (V·h) of EN 1998-1 (4.28)."""
+    factor = 3 * EI / 3000**2 / 5000
+    assert f"= 1 / {factor:.1f} = {1 / factor:.6f}." in render_html(post(tmp_path), "en")
 
 
 def test_the_other_direction_adds_thirty_per_cent(tmp_path):

@@ -45,6 +45,11 @@ class CriticalFactors:
         factors[continuous] = np.maximum(bowed, factors[continuous] / _MOST_LOST_TO_BOWING)
         return factors
 
+    def of_joints(self) -> Floats:
+        """By combination: the factor at which the joints move while every piece stays straight."""
+        straight = np.ones_like(self.pieces.pin_ended)
+        return self._lowest(np.arange(len(self.rows)), ~straight, straight)
+
     def joints_hold(self, least: Floats, loaded: Bools) -> bool:
         """Whether the compression in the `loaded` pieces leaves every combination its `least` factor."""
         if not least.any():

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+from markupsafe import Markup
 
 from kingpost.calc.units import KN, PERCENT, SECOND, G, M
 from kingpost.positions.frame.calculation import FrameResult
+from kingpost.positions.frame.earthquake.checks import sway_factor
+from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.vibration import Vibration
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
@@ -54,6 +57,22 @@ class Dynamics:
             cells = [t.fixed(share, 1, PERCENT) for share in shares[mode]]
             rows.append([str(mode + 1), t.fixed(1 / period, 3), t.fixed(period, 3), acceleration, *cells])
         return Table(columns, rows).without_empty_columns()
+
+    def sway(self) -> Markup:
+        """The value that allows first-order theory under the earthquake, or forbids it."""
+        t, analysis = self.words, self.result.analysis
+        assert analysis.response is not None
+        row, factor = sway_factor(analysis, Pieces(self.result.chains))
+        if not np.isfinite(factor):
+            return t("seismic.sway_unknown" if np.isnan(factor) else "seismic.no_sway")
+        amplification = analysis.response.displacement_factor
+        return t(
+            "seismic.sway",
+            combination=analysis.schedule.analysed[row].id,
+            factor=t.number(factor),
+            amplification=t.number(amplification),
+            theta=t.number(amplification / factor),
+        )
 
     def run_table(self) -> Table:
         """A line for each linear run and horizontal direction."""

@@ -36,12 +36,10 @@ def seismic_verifications(
     structure, combinations = analysis.structure, analysis.schedule.analysed
     if all(member.excluded for member in structure.members):
         return
-    rows = np.flatnonzero([one.earthquake is not None and not one.variant_of for one in combinations])
+    rows = _seismic_rows(analysis)
     shares = np.array([combinations[row].earthquake for row in rows])
     yield from _drift(analysis, pieces, response, rows, shares)
-    static = fem.solve(structure.model, analysis.loads, analysis.schedule.factors[rows])
-    compression = largest_compression(static.stations(1))
-    critical = CriticalFactors(analysis, structure.model, pieces, rows, compression)
+    static, critical = _under_static_loads(analysis, pieces, rows)
     least_factor = np.full(len(rows), response.displacement_factor / _NEGLIGIBLE_THETA)
     least_mass = project.profile["seismic.least_mass"]
     conditions = {
@@ -56,6 +54,24 @@ def seismic_verifications(
         yield Verification(
             structure.frame.id, structure.members[index].id, "seismic_reversal", Status.NOT_VERIFIED, reason="drops_out"
         )
+
+
+def sway_factor(analysis: Analysis, pieces: Pieces) -> tuple[int, float]:
+    """The seismic combination whose static loads have the least critical factor of the joints, and that factor."""
+    rows = _seismic_rows(analysis)
+    factors = _under_static_loads(analysis, pieces, rows)[1].of_joints()
+    least = factors.round(6).argmin()
+    return int(rows[least]), float(factors[least])
+
+
+def _seismic_rows(analysis: Analysis) -> Ints:
+    return np.flatnonzero([one.earthquake is not None and not one.variant_of for one in analysis.schedule.analysed])
+
+
+def _under_static_loads(analysis: Analysis, pieces: Pieces, rows: Ints) -> tuple[fem.Solution, CriticalFactors]:
+    model = analysis.structure.model
+    static = fem.solve(model, analysis.loads, analysis.schedule.factors[rows])
+    return static, CriticalFactors(analysis, model, pieces, rows, largest_compression(static.stations(1)))
 
 
 def _drift(
