@@ -187,6 +187,8 @@ class FrameChapter:
             assert analysis.response is not None
             start, end = (node_ids[verification.details[side]] for side in ("start", "end"))
             yield t("where.drift", start=start, end=end, state=t(f"state.{analysis.response.action.damage_name}"))
+            action = analysis.response.action
+            yield t("where.drift_design" if action.damage is action.design else "where.drift_elastic")
         elif analysis.schedule.analysed[row].earthquake:
             yield t(f"where.signs.{split_variant(verification.combination)[1]}")
         elif analysis.schedule.analysed[row].exceptional:
