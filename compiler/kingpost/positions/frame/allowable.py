@@ -6,13 +6,13 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from kingpost.calc.terms import Quantity, Step, maximum, step, total
-from kingpost.calc.units import MPA
+from kingpost.calc.terms import Quantity, Step, Term, maximum, step, total
+from kingpost.calc.units import MPA, M
 from kingpost.calc.verification import Check, Status, Verification
 from kingpost.codes import sbn80
 from kingpost.codes.en1995.cross_section import shear_ratio
 from kingpost.codes.materials import Material
-from kingpost.fem.model import Floats
+from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.pieces import Pieces
@@ -54,17 +54,27 @@ class AllowableDesign:
 
     @cached_property
     def chord_lengths(self) -> tuple[Floats, Floats]:
-        return chord_lengths(
+        """Inside each member, and at its start and end."""
+        lengths = np.prod(self._chord_rule, axis=0)
+        return lengths[:, 0], lengths[:, 1:]
+
+    @cached_property
+    def _chord_rule(self) -> tuple[Floats, Floats]:
+        return chord_rule(
             self.inputs.lengths.pieces,
             *(self.project.profile[f"length.{key}"] for key in ("end_bay", "inner_bay", "joint")),
         )
+
+    def _longest_in_chord(self, member: Ints) -> Term:
+        factors, bays = self._chord_rule
+        at = member, (factors * bays).argmax(axis=1)[member]
+        return Quantity("β_bay", factors[at], source="chord_rule") * Quantity("l_bay", bays[at], M, "model")
 
     def _checks(self, batch: Batch) -> Iterator[Check]:
         code, lengths, material = self.project.profile, self.inputs.lengths, batch.first.material
         section, force = partial(self.inputs.section, member=batch.member), partial(self.inputs.force, batch=batch)
         f_t, f_c, f_b, f_v = self.strengths(material)
-        in_bay, at_ends = self.chord_lengths
-        in_chord = np.maximum(in_bay, at_ends.max(axis=1))[batch.member]
+        in_chord = self._longest_in_chord(batch.member)
         slenderness = [
             step(
                 f"λ_{axis}",
@@ -106,8 +116,8 @@ class AllowableDesign:
                 )
 
 
-def chord_lengths(pieces: Pieces, end_bay: float, inner_bay: float, joint: float) -> tuple[Floats, Floats]:
-    """Buckling lengths in a truss: inside each member, and at its start and end.
+def chord_rule(pieces: Pieces, end_bay: float, inner_bay: float, joint: float) -> tuple[Floats, Floats]:
+    """The factors and the bays whose products are the buckling lengths inside each member, and at its start and end.
 
     A chord that runs on over a joint is shortened by these factors, a lone bar keeps its length, and an overhang
     counts twice.
@@ -118,13 +128,15 @@ def chord_lengths(pieces: Pieces, end_bay: float, inner_bay: float, joint: float
     runs_on = pieces.cuts & ~chains.is_end & ~pieces.hinged & ~pieces.kinked
     previous, following = chains.slot_member[before - 1], chains.slot_member[after]
     neighbours = (runs_on[before] & ~overhang[previous]).astype(int) + (runs_on[after] & ~overhang[following])
-    in_bay = length * np.where(overhang, 2, np.array([1, end_bay, inner_bay])[neighbours])
-    ends = [
+    in_bay = np.stack([np.where(overhang, 2, np.array([1, end_bay, inner_bay])[neighbours]), length])
+    first, last = (
         np.where(
             runs_on[slot] & (slot == own) & ~overhang & (neighbours > 0),
-            joint * np.maximum(length, length[other]),
+            [np.full(len(length), joint), np.maximum(length, length[other])],
             in_bay,
         )
         for slot, own, other in ((before, chains.slot, previous), (after, chains.slot + 1, following))
-    ]
-    return in_bay, np.where(chains.forward[:, None], np.stack(ends, axis=1), np.stack(ends[::-1], axis=1))
+    )
+    start, end = np.where(chains.forward, first, last), np.where(chains.forward, last, first)
+    factors, bays = np.stack([in_bay, start, end], axis=-1)
+    return factors, bays

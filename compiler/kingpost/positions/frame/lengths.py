@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost import fem
-from kingpost.calc.terms import Quantity, Term, either
+from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import KN, M
 from kingpost.codes.en1995.stability import critical_length
 from kingpost.codes.profile import Profile
@@ -48,7 +48,7 @@ class BucklingLengths:
     stations: fem.Stations
     chosen: Sequence[int]
 
-    def about(self, axis: str, member: Ints, E: Term, I: Term, in_chord: Floats | None = None) -> Term:
+    def about(self, axis: str, member: Ints, E: Term, I: Term, in_chord: Term | None = None) -> Term:
         """`in_chord` is what SBN 80 puts in place of the length of a piece whose joints stay put."""
         piece, whole = (
             (self.spans.piece_z, self.spans.along_z) if axis == "y" else (self.spans.piece_y, self.spans.along_y)
@@ -61,9 +61,13 @@ class BucklingLengths:
         alpha_cr = Quantity("α_cr", self._critical_factors[:, member], source="buckling_analysis")
         critical = critical_length(axis, E, I, alpha_cr, N_c)
         sways = follows_frame & (N_c.value > 0) & ~(critical.value <= _SAME_LENGTH * span)
-        if in_chord is not None:
-            span = np.where(follows_frame & np.isclose(span, self.pieces.lengths[member]), in_chord, span)
+        plain: Term
         plain, half, twisted = (Quantity(f"l_{axis}", span, M, source) for source in ("span", "half_arch", "twisting"))
+        if in_chord is not None:
+            of_piece = follows_frame & np.isclose(span, self.pieces.lengths[member])
+            by_rule = of_piece & ~np.isclose(span, in_chord.value)
+            plain = either(by_rule, step(f"l_{axis}", in_chord, unit=M), plain)
+            halved, twists = halved & ~by_rule, twists & ~by_rule
         default = either(sways, critical, either(twists, twisted, either(halved, half, plain)))
         covered = self._covered(axis)[:, member]
         default = either(covered, Quantity(f"l_{axis}", 0, M, "second_order"), default)
