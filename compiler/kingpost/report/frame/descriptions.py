@@ -15,7 +15,12 @@ from kingpost.report.wording import Wording
 def describe(frame: Frame, t: Wording) -> Iterator[Markup]:
     if truss := frame.truss:
         kind = t(f"truss.{truss.kind}")
-        yield t("truss.text", kind=kind, span=t.quantity(truss.span, M), pitch=t.number(truss.pitch, DEGREE))
+        yield t(
+            "truss.text_collar" if truss.kind == "collar" else "truss.text",
+            kind=kind,
+            span=t.quantity(truss.span, M),
+            pitch=t.number(truss.pitch, DEGREE),
+        )
     match frame.written_out:
         case Beam() as beam:
             yield from _beam(beam, frame, t)
