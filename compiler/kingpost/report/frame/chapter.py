@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 
 # Stability rests on lengths that a checker wants to see, even where it does not govern.
 _NOTABLE = 0.3
+_NO_ACTION = 1e-6  # a utilisation whose working would be all zeros
 _NO_FORCE = 5.0  # N; less is printed as zero
 
 
@@ -145,7 +146,7 @@ class FrameChapter:
                 stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
                 chosen += [most_utilised(ultimate), *stability]
             seen = {(one.check, one.clause) for one in chosen if one}
-            for kind in {(one.check, one.clause) for one in governing} - seen:
+            for kind in {(one.check, one.clause) for one in governing if (one.utilisation or 0) > _NO_ACTION} - seen:
                 chosen.append(most_utilised(one for one in governing if (one.check, one.clause) == kind))
         chosen += [one for one in self.result.verifications if one.id in self.referenced]
         return {one.id for one in chosen if one and one.trace}
