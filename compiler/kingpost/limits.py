@@ -34,6 +34,11 @@ VIBRATION_MODES = 300
 TABLE_CASES = 20_000  # the report prints them all
 SIZING_SECTIONS = 500
 
+# Combinations
+COMBINATIONS = 40_000  # of one kind in a project
+POSITION_COMBINATIONS = 4000  # ultimate ones of a position of any size
+MEMBER_COMBINATIONS = 400_000  # a position may have more while their number times its members stays within this
+
 # Own calculations
 CALCULATION_ITEMS = 200  # calculations of a project, and values or checks of each
 FORMULA_CHARACTERS = 500

@@ -33,6 +33,7 @@ class LoadCase:
     goes_with: str | None = None  # one case of its exclusive set acts exactly when one of this other set does
     never_with: tuple[Action, ...] = ()  # the variable actions that it does not meet
     pattern_of: str | None = None  # the case that this one varies: on some spans, at a point, or along a row
+    source: str | None = None  # permanent cases that share this name are favourable or unfavourable together
 
     @property
     def permanent(self) -> bool:

@@ -1,12 +1,13 @@
 """Which variable load cases act together."""
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, product
 
+from kingpost import limits
 from kingpost.codes.actions import CONCENTRATED, Combination, LoadCase
-
-MAX_COMBINATIONS = 40_000  # of one kind in a project; each position analyses only those that differ for it
 
 
 class TooManyCombinations(Exception):
@@ -19,15 +20,39 @@ def may_meet(one: LoadCase, other: LoadCase) -> bool:
 
 def concurrent_sets(cases: Iterable[LoadCase]) -> list[list[LoadCase]]:
     """Every set of variable cases that can act together, the smallest first."""
+    alternatives = _alternatives(cases)
+    if count_sets(case for rivals in alternatives for case in rivals) > limits.COMBINATIONS:
+        raise TooManyCombinations
+    sets: list[list[LoadCase]] = [[]]
+    for rivals in alternatives:
+        sets = list(_extended(sets, rivals))
+    return sorted(sets, key=len)
+
+
+def count_sets(cases: Iterable[LoadCase]) -> int:
+    """How many `concurrent_sets` there are. Sets that allow the same further cases are counted as one kind."""
+    alternatives = _alternatives(cases)
+    followed = {rivals[0].goes_with for rivals in alternatives}
+    kinds: Counter[frozenset[LoadCase]] = Counter({frozenset(): 1})
+    for rivals in alternatives:
+        name = rivals[0].exclusive if rivals[0].exclusive in followed else None
+        likes = Counter(
+            LoadCase("", one.action, exclusive=name, goes_with=one.goes_with, never_with=one.never_with)
+            for one in rivals
+        )
+        before, kinds = kinds, Counter()
+        for kind, count in before.items():
+            for present in _extended([list(kind)], list(likes)):
+                kinds[frozenset(present)] += count * (likes[present[-1]] if len(present) > len(kind) else 1)
+    return kinds.total()
+
+
+def _alternatives(cases: Iterable[LoadCase]) -> list[list[LoadCase]]:
+    """The variable cases by exclusive set, with those last that go with others."""
     alternatives: dict[tuple[bool, str], list[LoadCase]] = {}
     for case in (case for case in cases if not case.permanent):
         alternatives.setdefault((case.exclusive is None, case.exclusive or case.id), []).append(case)
-    sets: list[list[LoadCase]] = [[]]
-    for rivals in sorted(alternatives.values(), key=lambda rivals: rivals[0].goes_with is not None):
-        sets = list(islice(_extended(sets, rivals), MAX_COMBINATIONS + 1))
-        if len(sets) > MAX_COMBINATIONS:
-            raise TooManyCombinations
-    return sorted(sets, key=len)
+    return sorted(alternatives.values(), key=lambda rivals: rivals[0].goes_with is not None)
 
 
 def _extended(sets: Sequence[list[LoadCase]], rivals: Sequence[LoadCase]) -> Iterator[list[LoadCase]]:
@@ -53,13 +78,16 @@ def with_patterns(stated: Iterable[Combination], cases: Mapping[str, LoadCase]) 
     for one in stated:
         found.append(one)
         places = [_stand_ins(name, cases) if factor else [name] for name, factor in one.factors.items()]
+        spread = [[name for name in names if cases[name].derived != CONCENTRATED] for names in places]
+        if math.prod(map(len, spread)) > limits.COMBINATIONS:
+            raise TooManyCombinations
         for names in islice(product(*places), 1, None):
             factors = dict(zip(names, one.factors.values(), strict=True))
             acting = [cases[name] for name, factor in factors.items() if factor]
             if all(may_meet(case, other) for case in acting if case.derived == CONCENTRATED for other in acting):
                 suffix = ",".join(name for name in names if name not in one.factors)
                 found.append(replace(one, id=f"{one.id}[{suffix}]", factors=factors, pattern_of=one.id))
-            if len(found) > MAX_COMBINATIONS:
+            if len(found) > limits.COMBINATIONS:
                 raise TooManyCombinations
     return tuple(found)
 

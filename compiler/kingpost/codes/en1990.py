@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import groupby, product
 
+from kingpost import limits
 from kingpost.calc.units import KN_PER_M2
 from kingpost.codes.actions import DURATION_CLASSES, Category, Combination, DurationClass, LimitState, LoadCase
-from kingpost.codes.concurrence import MAX_COMBINATIONS, TooManyCombinations, concurrent_sets, partner
+from kingpost.codes.concurrence import TooManyCombinations, concurrent_sets, count_sets, partner
 from kingpost.codes.profile import Profile
 from kingpost.codes.ultimate_rules import UltimateRule
 
@@ -87,8 +88,12 @@ def generate(
     """Every combination of one limit state, without repeats.
 
     Each variable case is absent or present, each action leads in turn, and at the ultimate limit state each
-    permanent case is unfavourable or favourable.
+    permanent case is unfavourable or favourable, together with the others of its source.
     """
+    if limit_state == "ultimate" and fewest_ultimate(cases, rules) > limits.COMBINATIONS:
+        raise TooManyCombinations
+    if limit_state == "characteristic" and _fewest_variable_parts(cases, led=True) - 1 > limits.COMBINATIONS:
+        raise TooManyCombinations
     order = {case.id: number for number, case in enumerate(cases)}
     found: dict[frozenset[tuple[str, float]], Combination] = {}
     for rule in rules if limit_state == "ultimate" else [None]:
@@ -100,9 +105,31 @@ def generate(
                     name = f"{PREFIXES[limit_state]}{len(found) + 1}"
                     one = Combination(name, limit_state, factors, leading, rule=rule.name if rule else limit_state)
                     found.setdefault(frozenset(factors.items()), one)
-            if len(found) > MAX_COMBINATIONS:
+            if len(found) > limits.COMBINATIONS:
                 raise TooManyCombinations
     return tuple(found.values())
+
+
+def fewest_ultimate(cases: Sequence[ClassifiedCase], rules: Sequence[UltimateRule]) -> int:
+    """A lower bound on the number of ultimate combinations, for which none is made."""
+    counts = [
+        math.prod(map(len, _permanent_choices(cases, rule)))
+        * (1 if rule.variable == "none" else _fewest_variable_parts(cases, rule.variable == "one_leads"))
+        for rule in rules
+    ]
+    holds_no_load = not any(case.gamma_favourable for case in cases)  # one of them, which is left out
+    return max(counts) - holds_no_load
+
+
+def _fewest_variable_parts(cases: Sequence[ClassifiedCase], led: bool) -> int:
+    """Leaves out what may repeat another part: a case with ψ0 = 0, and the lead of one with ψ0 = 1."""
+    counted = [case for case in cases if case.psi and round(case.psi[0], 6)]
+    sets = count_sets(case.case for case in counted)
+    if not led or sets > limits.COMBINATIONS:
+        return sets
+    leaders = {case.action for case in counted if case.psi and round(case.psi[0], 6) < 1 and not case.case.goes_with}
+    others = ([one.case for one in counted if one.action != leader or one.case.goes_with] for leader in leaders)
+    return max(sets, 1 + sum(sets - count_sets(rest) for rest in others))
 
 
 def shortest_duration(factors: Mapping[str, float], durations: Mapping[str, DurationClass]) -> DurationClass:
@@ -137,25 +164,37 @@ def seismic(cases: Sequence[ClassifiedCase], axes: Sequence[int]) -> tuple[Combi
     """The quasi-permanent loads, with the earthquake in full along each axis in turn and at 30 % along the others."""
     whole = [case for case in cases if not case.case.pattern_of]
     lasting = [one.factors for one in generate(whole, "quasi_permanent")] or [{}]
-    fullest = [factors for factors in lasting if not any(factors.keys() < other.keys() for other in lasting)]
     found = []
-    for number, (factors, leading) in enumerate(product(fullest, axes), 1):
+    for number, (factors, leading) in enumerate(product(_fullest(lasting), axes), 1):
         x, y, z = (1.0 if axis == leading else 0.3 * (axis in axes) for axis in range(3))
         found.append(Combination(f"EQ{number}", "ultimate", factors, earthquake=(x, y, z), rule="seismic"))
     return tuple(found)
 
 
+def _fullest(parts: Sequence[Mapping[str, float]]) -> list[Mapping[str, float]]:
+    """Those whose cases no other holds with more."""
+    fullest: set[frozenset[str]] = set()
+    for _, alike in groupby(sorted(map(frozenset, parts), key=len, reverse=True), key=len):
+        fullest |= {names for names in alike if not any(names < other for other in fullest)}
+    return [factors for factors in parts if frozenset(factors) in fullest]
+
+
 def _permanent_parts(cases: Sequence[ClassifiedCase], rule: UltimateRule | None) -> list[dict[str, float]]:
-    gammas = {
-        case.id: dict.fromkeys(
-            (rule.permanent_factor(case.gamma_unfavourable), case.gamma_favourable) if rule else [1.0]
-        )
-        for case in cases
-        if case.psi is None
-    }
-    if math.prod(map(len, gammas.values())) > MAX_COMBINATIONS:
-        raise TooManyCombinations
-    return [_acting(dict(zip(gammas, chosen, strict=True))) for chosen in product(*gammas.values())]
+    every = product(*_permanent_choices(cases, rule))
+    return [{name: factor for factors in chosen for name, factor in factors.items()} for chosen in every]
+
+
+def _permanent_choices(cases: Sequence[ClassifiedCase], rule: UltimateRule | None) -> list[list[dict[str, float]]]:
+    """For each source the factors of its cases: unfavourable, and favourable if that differs (Tab. A1.2(B), note 3)."""
+    sources: dict[tuple[bool, str], list[ClassifiedCase]] = {}
+    for one in (one for one in cases if one.psi is None):
+        sources.setdefault((one.case.source is None, one.case.source or one.id), []).append(one)
+    choices = []
+    for source in sources.values():
+        high = _acting({one.id: rule.permanent_factor(one.gamma_unfavourable) if rule else 1.0 for one in source})
+        low = _acting({one.id: one.gamma_favourable if rule else 1.0 for one in source})
+        choices.append([high] if high == low else [high, low])
+    return choices
 
 
 def _variable_parts(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from kingpost.calc.terms import Step, Term, branches, either, step
 from kingpost.calc.units import MPA
 from kingpost.codes.actions import Combination, LoadCase
-from kingpost.codes.concurrence import concurrent_sets
+from kingpost.codes.concurrence import concurrent_sets, count_sets
 from kingpost.codes.en1990 import ClassifiedCase
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
@@ -19,6 +19,11 @@ def classify(case: LoadCase) -> ClassifiedCase:
 def generate(cases: Sequence[ClassifiedCase]) -> tuple[Combination, ...]:
     """The dead load with any ordinary loads, and with one exceptional load at most."""
     return _combine(cases, 1.0, concurrent_sets(one.case for one in cases), ("ORD", "EXC"))
+
+
+def fewest(cases: Sequence[ClassifiedCase]) -> int:
+    """A lower bound on the number of combinations, for which none is made."""
+    return count_sets(one.case for one in cases if not one.case.exceptional) - all(one.psi for one in cases)
 
 
 def uplift(cases: Sequence[ClassifiedCase], code: Profile) -> tuple[Combination, ...]:
@@ -34,7 +39,8 @@ def _combine(
     found = []
     for present in sets:
         exceptional = sum(one.exceptional for one in present)
-        factors = {one.id: dead if one.psi is None else 1.0 for one in cases if one.psi is None or one.case in present}
+        acting = {one.id for one in present}
+        factors = {one.id: dead if one.psi is None else 1.0 for one in cases if one.psi is None or one.id in acting}
         if factors and exceptional <= 1:
             counts[names[exceptional]] += 1
             name = f"{names[exceptional]}{counts[names[exceptional]]}"

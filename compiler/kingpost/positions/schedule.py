@@ -7,26 +7,20 @@ from itertools import count
 
 import numpy as np
 
+from kingpost import limits
 from kingpost.calc.units import M
 from kingpost.codes import en1990, en1998, ntc2018, sbn80
 from kingpost.codes.actions import DURATION_CLASSES, LIMIT_STATES, Combination, DurationClass, LimitState
-from kingpost.codes.concurrence import MAX_COMBINATIONS, TooManyCombinations, with_patterns
+from kingpost.codes.concurrence import TooManyCombinations, with_patterns
 from kingpost.codes.earthquake import EuropeanEarthquake, ItalianEarthquake
 from kingpost.codes.en1990 import ClassifiedCase
 from kingpost.codes.en1995.strength import modification_factor
 from kingpost.codes.spectra import SeismicAction
 from kingpost.codes.ultimate_rules import UltimateRule, ultimate_rules
 from kingpost.fem.model import Floats, Ints
+from kingpost.positions.generation import Cases, Generated, Generator, generate, refusal, refuse_too_many
 from kingpost.positions.selection import distinct, loaded_cases, stated_for
-from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.model import Frame, Project
-
-# A frame may have this many ultimate combinations, and more as long as their number times its members stays in bounds.
-_MOST_OF_ANY_FRAME, _MOST_MEMBER_COMBINATIONS = 4000, 400_000
-_FEWER_COMBINATIONS = (
-    'give cases that never act together the same exclusive = "name", '
-    "or write ultimate and characteristic [combinations] yourself"
-)
 
 
 @dataclass(frozen=True)
@@ -43,20 +37,27 @@ class Schedule:
     rules: tuple[UltimateRule, ...] = ()  # by which the ultimate combinations were generated
     buckling_creep_share: float | None = None  # of lasting load, above which a column creeps; None: never
     seismic_action: SeismicAction | None = None
+    of_frames: Mapping[str, frozenset[str]] | None = None  # the ids of each, if they were generated one by one
 
     def for_frame(self, frame: Frame) -> "Schedule":
         """The combinations that differ for this frame, under their ids in the project."""
         cases = {name: case.case for name, case in self.cases.items()}
         loaded = loaded_cases([frame], cases.values())
-        static = [one for one in self.combinations if not one.earthquake]
+        own = [one for one in self.combinations if not self.of_frames or one.id in self.of_frames[frame.id]]
+        static = [one for one in own if not one.earthquake]
         shaken = [
             one
-            for one in self.combinations
+            for one in own
             if one.earthquake and "XYZ"[one.earthquake.index(1)] in (frame.plane or "XYZ") and not frame.sheeting
         ]
-        static = stated_for(frame, static, cases, loaded) if self.stated else distinct(static, set(loaded))
+        if self.stated:
+            static = stated_for(frame, static, cases, loaded)
+        elif not self.of_frames:
+            static = distinct(static, set(loaded))
         combinations = (*static, *distinct(shaken, loaded))
-        _refuse_too_many(frame, sum(one.limit_state == "ultimate" for one in combinations))
+        refuse_too_many(
+            frame, sum(one.limit_state == "ultimate" for one in combinations), map(cases.__getitem__, loaded)
+        )
         auxiliary = distinct((one for one in self.auxiliary if one.limit_state != "quasi_permanent"), set(loaded))
         kept = {one.id for one in (*combinations, *auxiliary)}
         shares = {of[name] for of in (self.creeping, self.permanent) for name in kept if name in of} - kept
@@ -141,23 +142,24 @@ def make_schedule(project: Project) -> Schedule:
     try:
         return _allowable_schedule(project) if project.profile.allowable_stresses else _limit_state_schedule(project)
     except TooManyCombinations:
-        message = f"these load cases give more than {MAX_COMBINATIONS} combinations; {_FEWER_COMBINATIONS}"
-        raise ProjectError([Diagnostic(project.locations["cases"], message)]) from None
+        fault = f"these load cases give more than {limits.COMBINATIONS} combinations"
+        raise refusal(project.locations["cases"], fault, project.cases.values()) from None
 
 
-def _refuse_too_many(frame: Frame, count: int) -> None:
-    most = max(_MOST_OF_ANY_FRAME, _MOST_MEMBER_COMBINATIONS // max(len(frame.members), 1))
-    if count > most:
-        message = f"'{frame.id}' has {count} ultimate combinations, and at its size may have {most}"
-        raise ProjectError([Diagnostic(frame.location, f"{message}; {_FEWER_COMBINATIONS}")])
+def _combinations(project: Project, cases: Cases, generator: Generator) -> Generated:
+    if project.combinations:
+        return Generated((*with_patterns(project.combinations, project.cases), *generator.seismic(cases)))
+    return generate(project, cases, generator)
 
 
 def _allowable_schedule(project: Project) -> Schedule:
     cases = {name: sbn80.classify(case) for name, case in project.cases.items()}
-    combinations = with_patterns(project.combinations, project.cases) or sbn80.generate(list(cases.values()))
-    names = _free_names("UP", combinations)
+    made = _combinations(project, list(cases.values()), Generator(sbn80.generate, sbn80.fewest))
+    names = _free_names("UP", made.combinations)
     uplift = tuple(replace(one, id=next(names)) for one in sbn80.uplift(list(cases.values()), project.profile))
-    return Schedule(cases, _loaded(project), bool(project.combinations), combinations, uplift)
+    return Schedule(
+        cases, _loaded(project), bool(project.combinations), made.combinations, uplift, of_frames=made.of_frames
+    )
 
 
 def _limit_state_schedule(project: Project) -> Schedule:
@@ -167,16 +169,17 @@ def _limit_state_schedule(project: Project) -> Schedule:
     cases = {name: en1990.classify(case, code, altitude, ground_snow) for name, case in project.cases.items()}
     listed = list(cases.values())
     rules = () if project.combinations else ultimate_rules(code, project.safety_class)
-    combinations = with_patterns(project.combinations, project.cases) or tuple(
-        one for state in LIMIT_STATES for one in en1990.generate(listed, state, rules)
-    )
     action = _seismic_action(project)
-    if action:
-        frames = [frame for frame in project.frames.values() if not frame.sheeting]
-        shaken = {axis for frame in frames for axis in (0, 1) if "XY"[axis] in (frame.plane or "XY")}
-        combinations += en1990.seismic(listed, [*sorted(shaken), *[2] * bool(action.vertical)])
+    frames = [frame for frame in project.frames.values() if not frame.sheeting]
+    shaken = sorted({axis for frame in frames for axis in (0, 1) if "XY"[axis] in (frame.plane or "XY")})
+    generator = Generator(
+        lambda some: (one for state in LIMIT_STATES for one in en1990.generate(some, state, rules)),
+        lambda some: en1990.fewest_ultimate(some, rules),
+        lambda some: en1990.seismic(some, [*shaken, *[2] * bool(action.vertical)]) if action else (),
+    )
+    made, stated = _combinations(project, listed, generator), bool(project.combinations)
     schedule = Schedule(
-        cases, _loaded(project), bool(project.combinations), combinations, rules=rules, seismic_action=action
+        cases, _loaded(project), stated, made.combinations, rules=rules, seismic_action=action, of_frames=made.of_frames
     )
     if any(member.material.is_timber for frame in project.frames.values() for member in frame.members.values()):
         schedule = _with_deflection_combinations(schedule, code["deflection.variable_loads_only"])

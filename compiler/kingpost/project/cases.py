@@ -38,11 +38,14 @@ def read_cases(
         case = LoadCase(
             name, spec.action, spec.self_weight, spec.category, spec.duration, psi, spec.exclusive, spec.exceptional
         )
+        case = replace(case, source=spec.source)
         # A key that the code does not have is one mistake, whatever the action.
         faults = dict(_misplaced_keys(case, cases.values())) | dict(_keys_of_other_codes(case, profile))
         if name in cases:
             faults |= dict(_clashes(case, cases[name]))
-            case = replace(cases[name], self_weight=case.self_weight, duration=case.duration, psi=case.psi)
+            case = replace(
+                cases[name], self_weight=case.self_weight, duration=case.duration, psi=case.psi, source=case.source
+            )
         for key, fault in faults.items():
             reading.error(entry.at(key), f"{key}: {fault}")
         cases[name] = case
@@ -77,6 +80,8 @@ def _misplaced_keys(case: LoadCase, earlier: Iterable[LoadCase]) -> Iterator[tup
     if not case.permanent:
         if case.self_weight:
             yield "self_weight", "only a permanent action can carry the self-weight"
+        if case.source:
+            yield "source", "only a permanent action has one; put variable loads that act together in one case"
         return
     if case.self_weight and (other := next((one for one in earlier if one.self_weight and one.permanent), None)):
         yield "self_weight", f"the case {quoted(other.id)} already carries the self-weight, which would count twice"

@@ -69,12 +69,18 @@ class CombinationsSection:
         t = self.words
         apart: dict[tuple[Action, ...], list[str]] = defaultdict(list)
         together: dict[str, list[str]] = defaultdict(list)
+        sources: dict[str, list[str]] = defaultdict(list)
         for name, label in case_families(self.results.project).items():
             case = self.results.project.cases[name]
             if case.never_with:
                 apart[tuple(sorted(case.never_with))].append(label)
+            if case.source:
+                sources[case.source].append(label)
             if case.goes_with:
                 together[case.goes_with].append(label)
+        for names in sources.values():
+            if names[1:]:
+                yield t("combinations.source", cases=", ".join(names))
         for other, names in together.items():
             yield t("combinations.goes_with", cases=", ".join(names), other=other)
         for actions, names in apart.items():

@@ -32,6 +32,9 @@ class CaseSpec(Spec):
         None, min_length=3, max_length=3, description="psi_0, psi_1 and psi_2 in place of the code's."
     )
     exclusive: Name | None = Field(None, description="Variable cases that share this name never act together.")
+    source: Name | None = Field(
+        None, description="Permanent cases that share this name are favourable or unfavourable together."
+    )
     exceptional: bool = Field(False, description="SBN80: the variable load is an exceptional value.")
 
 
