@@ -38,7 +38,7 @@ def explain(folder: Folder, id: Id = "", lang: Lang = "en") -> None:
 
 def _explain(run: Run, wanted: str, language: str) -> bool:
     """Whether something that was shown fails or is not verified."""
-    from kingpost.cli.summary import printable
+    from kingpost.cli.terminal import printable
     from kingpost.report.explain import index
     from kingpost.report.explain.desk import Desk
     from kingpost.report.explain.terminal import Terminal

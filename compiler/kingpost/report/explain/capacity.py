@@ -43,7 +43,11 @@ class _Case:
             else t.plain("explain.reason", reason=t.plain(f"capacity.broken.{key}"))
             for key, holds in result.conditions.items()
         ]
-        remarks += [f"{as_text(chapter.meaning(key))}: {words[row]}." for key, words in result.remarks.items()]
+        symbols = {one.key: one.symbol for one in kind.figures}
+        remarks += [
+            f"{symbols[one.of]}: {result.remarks[one.key][row]}. {as_text(chapter.meaning(one.key))}"
+            for one in kind.remarks
+        ]
         roots = [side for condition in kind.conditions for side in terms[condition.key].operands]
         leaves, steps = desk.derive([*roots, *(terms[one.key] for one in kind.figures)], self._source, kind.scope)
         doubted = {one.symbol for one in self._sheet_values() if one.unconfirmed}

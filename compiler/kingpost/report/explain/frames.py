@@ -25,6 +25,7 @@ from kingpost.report.explain.sources import code_lines, general_source, sheet_so
 from kingpost.report.frame.chapter import FrameChapter
 from kingpost.report.selection import Selection
 
+_OF_THE_EARTHQUAKE = {"δ_lim": "drift_limit", "q": "q"}
 _OF_OPENINGS = {
     "h_ef": ("h_ef",),
     "x_v": ("x",),
@@ -181,8 +182,10 @@ class _OfMember:
         match quantity.source:
             case "section":
                 return member.section(quantity)
-            case "stated" if symbol == "δ_lim":
-                return stated(desk, quantity, ("seismic", "drift_limit"))
+            case "stated" if symbol in _OF_THE_EARTHQUAKE:
+                path = ("seismic", _OF_THE_EARTHQUAKE[symbol])
+                unstated = desk.written.get(path) is None
+                return Source(desk.words.plain("source.sheet_default")) if unstated else stated(desk, quantity, path)
             case "stated":
                 generated = isinstance(self.result.frame.written_out, Hall)
                 rule = member.rule(quantity, self.one.check.partition("_")[2])

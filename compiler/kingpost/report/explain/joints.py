@@ -33,7 +33,7 @@ _IN_THE_MEMBER = {"n_1": "per_row", "a_1": "a1", "p_1": "a1", "a_2": "a2", "p_2"
 _IN_THE_FLANGE = dict.fromkeys(("a_1", "a_2", "p_1", "p_2"), "spacing")
 _OF_THE_PLATE = {"t_w": "thickness", "t_slot": "slot", "b_f": "flange_width", "h_s": "depth", "e_1": "edge"}
 _LOOKED_UP_BY = {"f_u,k": "grade", "f_y,k": "grade", "A_s": "d", "f_ck": "concrete"}
-_WITH_A_DEFAULT = ("a1", "a2", "hole", "slot", "edge")
+_WITH_A_DEFAULT = ("a1", "a2", "hole", "slot", "edge", *_FORCES.values())
 
 
 def explain_joint(desk: Desk, one: Verification) -> Explanation:

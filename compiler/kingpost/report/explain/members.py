@@ -6,7 +6,7 @@ from functools import cached_property
 
 from kingpost.calc.terms import Quantity
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.project.model import Beam, Frame, Hall, Member
+from kingpost.project.model import Beam, DesignRules, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
 from kingpost.report.explain.citations import same
 from kingpost.report.explain.desk import Desk
@@ -22,8 +22,10 @@ _RULES: dict[str, list[KeyPath]] = {
     "k_sys": [("k_sys",)],
 }
 # These concern other parts too; what concerns this member is picked out of them.
-_LISTS = ("nodes", "members", "panels", "groups", "design_members", "bearings", "bearing", "notches", "holes")
+_LISTS = ("nodes", "members", "panels", "groups", "design_members", "supports")
+_OF_FACES = ("bearings", "bearing", "notches", "holes")
 _LOADS = ("loads", "takes")
+_MOST_SUPPORTS = 6  # of a larger frame only those of the member are quoted
 _HALL_PARTS = {"arches": "arches", "purlins": "purlins", "ridge": "purlins", "posts": "posts", "rails": "rails"}
 
 
@@ -55,6 +57,10 @@ class MemberInput:
         return [(*position, "design_members", member.design_member or ""), (*position, "groups", member.group or "")]
 
     @property
+    def _rules(self) -> DesignRules:
+        return self.result.structure.rules[self.result.structure.member_index[self.member.id]]
+
+    @property
     def part_table(self) -> KeyPath:
         """Where its section and material are chosen, except in a truss."""
         if isinstance(self.frame.written_out, Hall):
@@ -70,20 +76,30 @@ class MemberInput:
     def lines(self, whole_position: bool = True) -> list[Citation]:
         written, member = self.desk.written, self.member
         own = written.cite(self.row, ("sections", member.section.stated_name), ("materials", member.material.name))
+        if self.frame.sheeting:
+            own = written.cite((*self.position, "bearing"))
         if not whole_position:
-            return [*own, *written.cite(*self.material_keys[: 1 if self.position[0] != "frames" else 0])]
+            return [*own, *(written.cite(*self.material_keys[:2]) if self.position[0] != "frames" else ())]
         rules = [table for table in self.rule_tables if table != self.position]
         own += written.cite(*self._nodes(member.start, member.end), *rules)
-        return own + written.cite(self.position, without=(*_LISTS, *_LOADS))
+        near = self.frame.supports if len(self.frame.supports) <= _MOST_SUPPORTS else (member.start, member.end)
+        own += written.cite(*(written.row((*self.position, "supports"), "node", node) for node in near))
+        return own + written.cite(self.position, without=(*_LISTS, *_OF_FACES, *_LOADS))
 
     def rule(self, quantity: Quantity, deflection: str) -> Source | None:
         keys = _RULES.get(quantity.symbol, [])
         if quantity.symbol == "n":
             keys = [("deflection", deflection) if deflection else ("deflection",)]
+        elif quantity.symbol == "l_z" and self._rules.buckling_length_z is None:
+            keys = _RULES["l_r"]
         written, paths = self.desk.written, []
         for key in keys:
             paths += [(*table, *key) for table in self.rule_tables if written.get((*table, *key)) is not None][:1]
-        return stated(self.desk, quantity, *paths)
+        found = stated(self.desk, quantity, *paths)
+        if found is None and paths and keys == _RULES["l_r"]:
+            # Restraints at nodes or joints give the length without stating it.
+            return Source(self.desk.words.plain("source.span"), written.cite(*paths))
+        return found
 
     def section(self, quantity: Quantity) -> Source | None:
         """A radius of gyration may be that of another member of the design member."""

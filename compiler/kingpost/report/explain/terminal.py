@@ -54,17 +54,23 @@ class Terminal:
 
     def _leaves(self, leaves: Sequence[Leaf]) -> Iterator[str]:
         """Those with the same source stand together under it."""
+        texts = list(dict.fromkeys(leaf.source.text for leaf in leaves))
         sources: list[Source] = []
         for leaf in leaves:
             sources += [leaf.source] * (leaf.source not in sources)
+        sources.sort(key=lambda one: (one.is_code, texts.index(one.text), bool(one.citations)))
         equations = [self._spelt(f"{leaf.symbol} = {leaf.value}{' †' * leaf.unconfirmed}") for leaf in leaves]
-        width = max(map(len, equations), default=0)
-        for source in sorted(sources, key=lambda one: one.is_code):
-            yield from self._source(source, _DEEPER, [])
+        width, shown = max(map(len, equations), default=0), list[Source]()
+        for index, source in enumerate(sources):
+            if not index or sources[index - 1].text != source.text:
+                yield from self._wrapped(source.text, _DEEPER, _DEEPER * 2)
+            yield from self._quoted(source.citations, _DEEPER * 2)
             for leaf, equation in zip(leaves, equations, strict=True):
                 if leaf.source == source:
                     start = f"{_DEEPER * 3}{equation:{width}}  "
                     yield from self._wrapped(leaf.meaning, start, " " * len(start))
+            for behind in source.behind:
+                yield from self._source(behind, _DEEPER * 4, shown)
 
     def _step(self, step: WorkedStep) -> Iterator[str]:
         t, indent = self.desk.words, _DEEPER * 3
@@ -79,23 +85,26 @@ class Terminal:
             yield from self._wrapped(f"{t.plain('and' if index else 'since')} {symbols}: {numbers}", indent, blank)
 
     def _source(self, source: Source, indent: str, shown: list[Source]) -> Iterator[str]:
-        """What several paths lead to is quoted once."""
+        """What several cases rest on is quoted once, and then only named."""
         yield from self._wrapped(source.text, indent, indent + _DEEPER)
         if source in shown:
             return
         shown.append(source)
-        citations = _by_line(source.citations, in_order=False)
-        quoted = citations if len(citations) <= _MOST_QUOTED + 1 else citations[:_MOST_QUOTED]
-        yield from (self._citation(citation, indent + _DEEPER) for citation in quoted)
-        rest = defaultdict(list)
-        for location in sorted(citation.location for citation in citations[len(quoted) :]):
-            rest[location.file].append(str(location.line))
-        for file, lines in rest.items():
-            path = self.desk.project.folder / file
-            more = f"{path}, {self.desk.words.plain('explain.more')}: {id_ranges(lines)}"
-            yield from self._wrapped(more, indent + _DEEPER, indent + _DEEPER * 2)
+        yield from self._quoted(source.citations, indent + _DEEPER)
         for behind in source.behind:
             yield from self._source(behind, indent + _DEEPER, shown)
+
+    def _quoted(self, citations: Iterable[Citation], indent: str) -> Iterator[str]:
+        """Of a long run, the first in full and the others by their line numbers."""
+        merged = _by_line(citations, in_order=False)
+        quoted = merged if len(merged) <= _MOST_QUOTED + 1 else merged[:_MOST_QUOTED]
+        yield from (self._citation(citation, indent) for citation in quoted)
+        rest = defaultdict(list)
+        for location in sorted(citation.location for citation in merged[len(quoted) :]):
+            rest[location.file].append(str(location.line))
+        for file, lines in rest.items():
+            more = f"{self.desk.project.folder / file}, {self.desk.words.plain('explain.more')}: {id_ranges(lines)}"
+            yield from self._wrapped(more, indent, indent + _DEEPER)
 
     def _citation(self, citation: Citation, indent: str) -> str:
         return f"{indent}{self.desk.place(citation.location)}  {citation.text}"
