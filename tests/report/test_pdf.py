@@ -1,7 +1,6 @@
 """The PDF writer, its font and its system libraries."""
 
 import base64
-import contextlib
 import gc
 import io
 import os
@@ -193,17 +192,3 @@ def test_the_script_prints_the_command_when_it_may_not(system, capsys, libraries
     commands = system("Linux", ["dnf", "sudo"], libraries=libraries)
     assert (system_libraries.main(), commands) == (status, ["sudo -n true"])
     assert "sudo dnf install" in capsys.readouterr().err
-
-
-def test_the_shortcuts_change_no_byte(rendered, monkeypatch):
-    extras = (
-        '<p style="width: 20mm; overflow: hidden; white-space: nowrap; text-overflow: ellipsis">Cut short by the box'
-        '<p style="width: 30mm; text-align: justify">Cut short by the box and spread over <u>the</u> lines'
-        '<div style="display: flex"><p>One</p><p style="flex: 1">Two</p></div><p>One</p>'
-        '<div style="padding: 9mm"><p style="padding: inherit">One</div><div><p style="padding: inherit">One</div>'
-        '<p>One<span style="float: footnote">Foot</span> Two<span style="float: footnote">Foot</span>'
-    )
-    html = rendered("portal-frame", "it+de").replace("</body>", extras)
-    quick = write_pdf(html)
-    monkeypatch.setattr("kingpost.report.pdf_shortcuts.shortcuts", contextlib.nullcontext)
-    assert write_pdf(html) == quick

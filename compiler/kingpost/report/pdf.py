@@ -47,11 +47,12 @@ def write_pdf(html: str, variant: str = "A-1b", attachments: Mapping[str, bytes]
     from kingpost.report.pdf_shortcuts import shortcuts
 
     quiet, stamped = _quiet("weasyprint"), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP)
-    with quiet, _quiet("fontTools"), _collector_off(), stamped, shortcuts():
-        return _write(html, _VARIANTS[variant], attachments if variant == "A-3b" else {})
+    embedded: dict[Any, Any] = {}
+    with quiet, _quiet("fontTools"), _collector_off(), stamped, shortcuts(embedded):
+        return _write(html, _VARIANTS[variant], attachments if variant == "A-3b" else {}, embedded)
 
 
-def _write(html: str, standard: str, attachments: Mapping[str, bytes]) -> bytes:
+def _write(html: str, standard: str, attachments: Mapping[str, bytes], embedded: dict[Any, Any]) -> bytes:
     from weasyprint import CSS, HTML
 
     from kingpost.report.pdf_archive import attach, forbid_smoothing, split_destinations, tidy_metadata
@@ -62,13 +63,26 @@ def _write(html: str, standard: str, attachments: Mapping[str, bytes]) -> bytes:
         if attachments:
             attach(pdf, attachments, document.metadata.created)
 
-    fetcher, fonts = _closed_fetcher(), _without_system_fonts()
+    html, figures = _without_figures(html)
+    fetcher, fonts = _closed_fetcher(figures), _without_system_fonts()
     sheet = CSS(string=font_face_rules(), font_config=fonts, url_fetcher=fetcher)
     document = HTML(string=_with_spaces_inside_tags(_printable(html)), url_fetcher=fetcher).render(
         font_config=fonts, stylesheets=[sheet], pdf_variant=standard, output_intent="srgb"
     )
+    document.fonts = embedded
     tidy_metadata(document.metadata)
     return bytes(document.write_pdf(pdf_variant=standard, finisher=finish))
+
+
+def _without_figures(html: str) -> tuple[str, dict[str, str]]:
+    """The HTML parser reads letter by letter, so the figures, which are half of a report, go around it."""
+    addresses: dict[str, str] = {}
+
+    def short(found: re.Match[str]) -> str:
+        return found[1] + addresses.setdefault(found[2], f"figure:{len(addresses)}")
+
+    html = re.sub(r'(<img [^<>]*?src=")(data:image/svg\+xml;base64,[\w+/=]*)(?=")', short, html)
+    return html, {short: long for long, short in addresses.items()}
 
 
 def _printable(html: str) -> str:
@@ -84,14 +98,14 @@ def _with_spaces_inside_tags(html: str) -> str:
     return re.sub(r"(?<=[^>\s])[ \n]+(<(?:i|a|b|em|strong)\b[^>]*>)", r"\1 ", html)
 
 
-def _closed_fetcher() -> Any:
+def _closed_fetcher(figures: Mapping[str, str]) -> Any:
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
     class ClosedFetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: dict[str, str] | None = None) -> Any:
             if url in FONT_URLS:
                 return URLFetcherResponse(url, font_bytes(FONT_URLS[url]))
-            response = super().fetch(url, headers)
+            response = super().fetch(figures.get(url, url), headers)
             if response.content_type == "image/svg+xml":
                 return URLFetcherResponse(url, with_boxes(response.read().decode()), {"Content-Type": "image/svg+xml"})
             return response

@@ -49,7 +49,7 @@ class Plan:
         return list(dict.fromkeys(f"{sizes(members, self.words)} {name}" for (_, name), members in alike.items()))
 
     def drawing(self, up: int) -> str:
-        # Imported here, because checking the prose needs the outline but no matplotlib.
+        # Imported here, because checking the prose needs the outline but no figures.
         from kingpost.report.figures.plan import Part, draw_plan
 
         parts = [Part(*part) for result in self.results.frames.values() for part in self._parts(result, up)]

@@ -1,10 +1,5 @@
-"""Turns a finished sheet into SVG.
+"""Turns a finished sheet into SVG: a path for each pen, and the labels as text, which stays searchable."""
 
-Matplotlib writes the lines. The labels are added as text elements: matplotlib cannot select a weight in a variable
-font, and text is searchable and quicker for the PDF writer than outlines of letters.
-"""
-
-import io
 from collections.abc import Mapping, Sequence
 from xml.sax.saxutils import escape
 
@@ -19,7 +14,10 @@ from kingpost.report.fonts import CAP_HEIGHT, FAMILY, text_width
 def to_svg(paths: Mapping[Pen, Floats], labels: Sequence[Placed], window: Floats) -> str:
     """The part of the sheet within left, bottom, right, top. The SVG's unit is the point."""
     size = np.floor((window[2:] - window[:2]) / POINT * 100) / 100
-    lines = _lines({pen: ((simplified(line) - window[:2]) / POINT).round(2) for pen, line in paths.items()}, size)
+    lines = "".join(
+        _path(pen, ((simplified(line) - window[:2]) / POINT * [1, -1] + [0, size[1]]).round(2))
+        for pen, line in paths.items()
+    )
     texts = "".join(_text(placed, window[:2], size[1]) for placed in labels)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{size[0]:g}pt" height="{size[1]:g}pt" '
@@ -28,37 +26,18 @@ def to_svg(paths: Mapping[Pen, Floats], labels: Sequence[Placed], window: Floats
     )
 
 
-def _lines(paths: Mapping[Pen, Floats], size: Floats) -> str:
-    # Imported here because it takes half a second, which commands that draw nothing should not pay.
-    import matplotlib.style
-    from matplotlib.figure import Figure
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-
-    with matplotlib.style.context(["default", {"path.simplify": False, "lines.scale_dashes": False}]):
-        figure = Figure(figsize=(size[0] / 72, size[1] / 72), dpi=72, frameon=False)
-        for pen, line in paths.items():
-            drawn = ~np.isnan(line[:, 0])
-            codes = np.where(np.roll(drawn, 1), Path.LINETO, Path.MOVETO)
-            if pen.fill:
-                codes[~np.roll(drawn, -1)] = Path.CLOSEPOLY
-            patch = PathPatch(
-                Path(line[drawn], codes[drawn]),
-                facecolor=pen.fill or "none",
-                edgecolor=pen.colour or "none",
-                linewidth=round(pen.width / POINT, 2),
-                linestyle=(0, [round(dash / POINT, 2) for dash in pen.dashes]) if pen.dashes else "solid",
-                capstyle="butt" if pen.dashes else "round",
-                joinstyle="round",
-                transform=None,
-                clip_on=False,
-            )
-            figure.add_artist(patch)
-        output = io.StringIO()
-        figure.savefig(output, format="svg")
-    # Only the drawing itself: the head of the file holds the date and matplotlib's version.
-    document = output.getvalue()
-    return document[document.index("<g ") : document.rindex("</svg>")].replace(" \n", " ")
+def _path(pen: Pen, line: Floats) -> str:
+    """The polylines are separated by NaN, and a filled one ends on its first point."""
+    drawn = ~np.isnan(line[:, 0])
+    steps = np.where(np.roll(drawn, 1), "L%g %g", "M%g %g")
+    closing = drawn & ~np.roll(drawn, -1) & bool(pen.fill)
+    data = "".join(np.where(closing, "Z", steps)[drawn].tolist()) % tuple(line[drawn & ~closing].ravel().tolist())
+    style = f"fill: {pen.fill or 'none'}"
+    if pen.colour and pen.width:
+        dashes = ",".join(f"{round(dash / POINT, 2):g}" for dash in pen.dashes)
+        style += f"; stroke: {pen.colour}; stroke-width: {round(pen.width / POINT, 2):g}"
+        style += f"; stroke-dasharray: {dashes}" if dashes else "; stroke-linecap: round"
+    return f'<path d="{data}" style="{style}"/>\n'
 
 
 def _text(placed: Placed, origin: Floats, height: float) -> str:

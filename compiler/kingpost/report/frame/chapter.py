@@ -117,7 +117,7 @@ class FrameChapter:
 
     @cached_property
     def drawings(self) -> "Drawings":
-        # Imported here, because checking the prose needs the chapter's outline but no matplotlib.
+        # Imported here, because checking the prose needs the chapter's outline but no figures.
         from kingpost.report.frame.drawings import Drawings
 
         return Drawings(self.result, self.words, self.slice)

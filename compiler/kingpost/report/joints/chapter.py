@@ -153,7 +153,7 @@ class JointChapter:
         return self.formulas.work(verification, self.id, verification.id in self.referenced, "joint")
 
     def drawing(self) -> str:
-        # Imported here, because checking the prose needs the chapter's outline but no matplotlib.
+        # Imported here, because checking the prose needs the chapter's outline but no figures.
         from kingpost.report.figures.joint import draw_joint
 
         assert self.layout is not None

@@ -81,7 +81,7 @@ class FootChapter:
         return self.formulas.work(verification, self.id, verification.id in self.referenced, SCOPE)
 
     def drawing(self) -> str:
-        # Imported here, because checking the prose needs the chapter's outline but no matplotlib.
+        # Imported here, because checking the prose needs the chapter's outline but no figures.
         from kingpost.report.figures.rafter_foot import draw_rafter_foot
 
         return svg_uri(draw_rafter_foot(self.foot, self.drawn.seat, self.words))
