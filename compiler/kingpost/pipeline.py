@@ -52,7 +52,7 @@ def _calculate(folder: Path, progress: Progress) -> Results:
     frames: dict[str, FrameResult] = {}
     errors: list[Diagnostic] = []
     for name, frame in project.frames.items():
-        progress(f"Analysing and verifying {name}: {len(frame.members)} members")
+        progress(f"Analysing and verifying {name}")
         try:
             frames[name] = calculate_frame(project, frame, schedule)
         except ProjectError as error:

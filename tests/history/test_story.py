@@ -1,56 +1,50 @@
-"""The life of a report in a git repository, as the README tells it."""
+"""The life of a report in a git repository. The commands are those of the README."""
 
 import re
-import subprocess
+from pathlib import Path
 
 from pypdf import PdfReader
 
-from tests.history.issued import BEAM, issue, run
+from tests.history.issued import BEAM
+from tests.models import ROOT
 from tests.preflight import objections
+from tests.shell import BLOCK, command_lines, run_line
 
 
-def git(*arguments, given=None):
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
-    subprocess.run(["git", *identity, *arguments], input=given, text=True, check=True, capture_output=True)
+def story():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    block = next(block for block in BLOCK.findall(readme) if "kingpost issue" in block[1])
+    return [line for line, _ in command_lines(*block)]
 
 
-def bookmarks(pdf):
-    return [one.title for one in PdfReader(pdf).outline if not isinstance(one, list)]
+def positions(pdf):
+    return [one.title for one in PdfReader(pdf).outline if not isinstance(one, list) and "Pos." in one.title]
 
 
 def test_from_a_new_project_to_its_supplement(tmp_path, monkeypatch):
-    folder = tmp_path / "shed"
-    assert run("new", folder, "--from", "portal-frame").exit_code == 0
-    monkeypatch.chdir(folder)
-    source = folder / "project.toml"
-    unaffected = BEAM.format(name="joist", load=1).replace('"joist"', '"post"')
+    monkeypatch.chdir(tmp_path)
+    new, issue_a, commit, diff, size, issue_b, verify_new, verify_old = story()
+    assert run_line(new).status == 0
+    source = Path("project.toml")
+    unaffected = BEAM.format(name="joist", load=1).replace('"joist"', '"floor"')
+    unaffected += '[sections.floor]\nshape = "rectangle"\nsize = "100 x 240 mm"\n'
     source.write_text(source.read_text("utf-8") + unaffected + '[report]\ndetail = "brief"\n', "utf-8")
-    assert run("build", ".", "--format", "html").exit_code == 0
-
-    assert issue(".").exit_code == 0
-    assert run("build", ".", "--out", tmp_path / "sent").exit_code == 0
-    git("init")
-    git("add", ".")
-    git("commit", "--message", "Issue revision A")
-    assert (run("diff").exit_code, run("check", ".", "--frozen").exit_code) == (0, 0)
+    for line in ("kingpost build . --format html", issue_a, commit, "kingpost diff", "kingpost check . --frozen"):
+        assert run_line(line).status == 0, line
 
     source.write_text(source.read_text("utf-8").replace("-1.0 kN/m2", "-2.5 kN/m2"), "utf-8")
-    heavier = run("diff")
-    assert heavier.exit_code == 1
+    heavier = run_line(diff)
+    assert heavier.status == 1
     assert re.search(r"portal/2/bending.*pass.*fail", heavier.stdout, re.IGNORECASE)
-    assert run("check", ".", "--frozen").exit_code == 1
+    assert run_line("kingpost check . --frozen").status == 1
 
-    sized = run("size", ".", "--sections", "160x400..640/80 mm", "--patch")
-    assert sized.exit_code == 0
-    git("apply", given=sized.stdout)
+    assert (run_line(size).status, run_line(issue_b).status) == (0, 0)
+    old, new, supplement = Path("../sent/report.en.pdf"), Path("build/report.en.pdf"), Path("build/supplement.en.pdf")
+    assert positions(old) == positions(new) == ["4 Pos. 1: Frame", "5 Pos. 2: joist"]
+    assert positions(supplement) == ["4 Pos. 1: Frame"]
+    assert objections({"supplement": supplement.read_bytes()}) == {}
 
-    assert issue(".", "More snow", "--supplement").exit_code == 0
-    old, new, supplement = tmp_path / "sent/report.en.pdf", "build/report.en.pdf", folder / "build/supplement.en.pdf"
-    positions = [[one for one in bookmarks(pdf) if "Pos." in one] for pdf in (old, new, supplement)]
-    assert positions == [["4 Pos. 1: Frame", "5 Pos. 2: joist"]] * 2 + [["4 Pos. 1: Frame"]]
-    assert not any(objections({"supplement": supplement.read_bytes()}).values())
-
-    accepted, rejected = run("verify", new, "."), run("verify", old, ".")
-    assert (accepted.exit_code, "the same bytes" in accepted.stdout) == (0, True)
-    assert (rejected.exit_code, "project.toml has changed" in rejected.stdout) == (1, True)
+    accepted, rejected = run_line(verify_new), run_line(verify_old)
+    assert (accepted.status, "the same bytes" in accepted.stdout) == (0, True)
+    assert (rejected.status, "project.toml has changed" in rejected.stdout) == (1, True)
     assert "It is revision A" in rejected.stdout
