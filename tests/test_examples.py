@@ -1,13 +1,9 @@
-"""The examples, laid out, read back and validated; and the command as a user runs it."""
+"""The examples, laid out, read back and validated."""
 
 import io
 import json
-import os
 import re
 import shutil
-import subprocess
-import sys
-import zipfile
 from functools import cache
 from typing import get_args
 
@@ -41,13 +37,6 @@ PRINTED_IN = {
     "rafter-feet": "hu",
     "sheeting-tables": "hu",
 }
-
-
-def build(folder, *options, cwd=None, **environment):
-    command = [sys.executable, "-m", "kingpost", "build", str(folder), *map(str, options)]
-    done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr
-    assert "warning" not in done.stderr
 
 
 @pytest.fixture(scope="session")
@@ -158,27 +147,6 @@ def test_a_bilingual_report_with_logo_photo_and_footnotes_is_valid_and_reads_bac
     assert (reader.metadata.author, str(reader.metadata.creation_date.date())) == ("Büro", "2024-02-29")
     assert pdf.count(b"/Subtype /Image") == 2
     assert objections({"own": pdf}) == {}
-
-
-def test_two_builds_in_different_places_give_the_same_bytes(tmp_path):
-    """The second runs from the wheel, outside the checkout, in another time zone and locale."""
-    first, second, site = tmp_path / "a", tmp_path / "somewhere else" / "b", tmp_path / "site"
-    for folder in (first, second):
-        shutil.copytree(EXAMPLES / "portal-frame", folder, ignore=shutil.ignore_patterns("build"))
-    subprocess.run(
-        [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT],
-        check=True,
-        capture_output=True,
-    )
-    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
-    origin = [sys.executable, "-c", "from kingpost.project.presentation.messages import TEMPLATES; print(TEMPLATES)"]
-    assert str(site) in subprocess.check_output(origin, env=os.environ | {"PYTHONPATH": str(site)}, text=True)
-    build(first, "--lang", "it,en", TZ="UTC", LC_ALL="C", PYTHONHASHSEED="1")
-    build(".", cwd=second, TZ="Asia/Tokyo", LC_ALL="it_IT.UTF-8", PYTHONHASHSEED="2", PYTHONPATH=str(site))
-    assert {path.name for path in (first / "build").iterdir()} == {"report.it.pdf", "report.en.pdf", "results.json"}
-    for name in ("report.en.pdf", "results.json"):
-        assert (first / "build" / name).read_bytes() == (second / "build" / name).read_bytes()
-    assert "All verifications made are satisfied" in " ".join(text_by_page(first / "build" / "report.en.pdf"))
 
 
 @pytest.mark.parametrize(

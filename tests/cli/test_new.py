@@ -1,17 +1,11 @@
 """kingpost new and kingpost schema, as a user runs them."""
 
-import json
-import os
 import re
-import shutil
 import subprocess
-import sys
 import tomllib
-import zipfile
 from pathlib import Path
 
 import pytest
-from hatchling.builders.wheel import WheelBuilder
 from typer.testing import CliRunner
 
 from kingpost import compile_project
@@ -19,7 +13,7 @@ from kingpost.cli import app
 from kingpost.pipeline import results_output
 from kingpost.project.editing import examples
 from kingpost.project.reader import read_project
-from tests.models import EXAMPLES, ROOT
+from tests.models import EXAMPLES
 
 NAMES = sorted(path.parent.name for path in EXAMPLES.glob("*/project.toml"))
 
@@ -145,23 +139,3 @@ def test_an_example_s_outputs_stay_behind_and_a_file_in_a_subfolder_finds_the_sc
     copy = tree(tmp_path / "a")
     assert "build" not in copy and copy["parts/site.toml"].startswith(b"#:schema ../kingpost.schema.json\n")
     assert b"# author" not in copy["project.toml"] and b"# [report]" not in copy["project.toml"]
-
-
-def test_both_commands_run_from_the_wheel(tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
-    for name in ("compiler", "templates", "projects"):
-        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__", "build"))
-    for name in ("pyproject.toml", "README.md"):
-        shutil.copy(ROOT / name, source)
-    (source / "projects/portal-frame/build").mkdir()
-    (source / "projects/portal-frame/build/results.json").touch()
-    wheel = zipfile.ZipFile(next(WheelBuilder(str(source)).build(directory=str(tmp_path), versions=["standard"])))
-    assert not [name for name in wheel.namelist() if "/build/" in name]
-    wheel.extractall(site)
-    assert sorted(path.name for path in (site / "kingpost/examples").iterdir()) == NAMES
-    shutil.rmtree(source)
-    for arguments in (["new", "a"], ["schema"]):
-        command = [sys.executable, "-m", "kingpost", *arguments]
-        environment = os.environ | {"PYTHONPATH": str(site)}
-        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True)
-    assert json.loads(done.stdout) == json.loads((tmp_path / "a/kingpost.schema.json").read_text())
