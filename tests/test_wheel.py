@@ -8,7 +8,6 @@ import sys
 import sysconfig
 import venv
 import zipfile
-from email import message_from_bytes
 from importlib import metadata
 from pathlib import Path
 
@@ -50,11 +49,8 @@ def installed(wheel, tmp_path_factory):
     home = tmp_path_factory.mktemp("environment")
     venv.create(home, symlinks=True)
     site = Path(sysconfig.get_path("purelib", "venv", {"base": str(home)}))
-    with zipfile.ZipFile(wheel) as archive:
-        declared = message_from_bytes(
-            archive.read(next(one for one in archive.namelist() if one.endswith("/METADATA")))
-        )
-    for distribution in {one.name: one for one in needed(declared.get_all("Requires-Dist"))}.values():
+    (declared,) = metadata.distributions(path=[str(wheel)])
+    for distribution in {one.name: one for one in needed(declared.requires)}.values():
         for top in {file.parts[0] for file in distribution.files} - {"..", "__pycache__"}:
             if not (site / top).exists():
                 (site / top).symlink_to(distribution.locate_file(top))
