@@ -52,7 +52,7 @@ def test_the_commands_that_other_tests_run_are_spelt_rightly(page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_options_that_a_page_names_exist(page):
-    for name, rest in re.findall(r"`kingpost (\w+)([^`]*)`", prose(PAGES[page])):
+    for name, rest in re.findall(r"`kingpost ([a-z]+)([^`]*)`", prose(PAGES[page])):
         known = {option for parameter in COMMANDS[name].params for option in parameter.opts}
         assert set(re.findall(r"--[\w-]+", rest)) <= known
 
