@@ -105,6 +105,35 @@ def test_revisions_and_the_working_tree(roof, monkeypatch):
     assert diff("HEAD", "v1").stdout.startswith("HEAD -> v1: the project's status changes from FAIL to pass")
 
 
+def test_one_argument_finds_its_project(roof, files):
+    (roof / "revisions").mkdir()
+    (roof / "revisions" / "A.json").write_bytes(files[0].read_bytes())
+    write(roof, HEAVY)
+    for given, old in ((roof, "HEAD"), (roof / "revisions" / "A.json",) * 2):
+        assert diff(given).stdout.startswith(f"{old} -> working tree: the project's status changes from pass to FAIL")
+
+
+def test_a_range_of_three_dots_starts_where_the_branches_parted(roof):
+    write(roof, HEAVY)
+    commit()
+    git("tag", "heavy")
+    git("checkout", "v1")
+    (roof / "notes.txt").write_text("Not an input")
+    commit()
+    assert [diff(one, "-C", roof).exit_code for one in ("heavy..HEAD", "heavy...")] == [1, 0]
+
+
+@pytest.mark.parametrize("cause", ["not a git repository", "the repository has no commit yet"])
+def test_a_project_without_a_commit_has_no_head(tmp_path, monkeypatch, cause):
+    monkeypatch.chdir(write(tmp_path))
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path.parent))
+    monkeypatch.setenv("LC_ALL", "C")
+    if "commit" in cause:
+        git("init")
+    outcome = diff()
+    assert (outcome.exit_code, "no HEAD to compare with" in outcome.stderr, cause in outcome.stderr) == (2, True, True)
+
+
 def test_a_folder_that_has_moved_and_a_committed_file(roof, files):
     (roof / "old.json").write_bytes(files[0].read_bytes())
     git("mv", "jobs", "done")
@@ -160,6 +189,8 @@ def test_an_error_names_the_revision_or_the_folder_that_has_it(roof, files):
         ((), "the current directory has no project.toml; name the project's folder with --project"),
         (("v1", "HEAD"), "v1 has no project.toml"),
         (("v2", "HEAD"), 'git knows no revision "v2"'),
+        (("v2...HEAD",), 'git knows no revision "v2"'),
+        (("../gone", "HEAD"), '"../gone" is no folder'),
         (("--", "--all", "HEAD"), 'git knows no revision "--all"'),
         (("jobs", "HEAD"), "is a folder without project.toml"),
         ((".git/HEAD", "HEAD"), "is not valid JSON (line 1)"),

@@ -82,11 +82,7 @@ def test_no_quantity_is_listed_as_typed(folder):
             return {key: padded(item) for key, item in value.items()}
         if isinstance(value, list):
             return list(map(padded, value))
-        return (
-            re.sub(r"\d (m|mm|kN|kN/m2?|deg)$", lambda end: end[0].replace(" ", "  "), value)
-            if type(value) is str
-            else value
-        )
+        return re.sub(r"(?<=\d) (?=(m|mm|kN|kN/m2?|deg)$)", "  ", value) if isinstance(value, str) else value
 
     project = read_project(folder)
     assert InputListing(replace(project, written=padded(project.written))).inputs == InputListing(project).inputs

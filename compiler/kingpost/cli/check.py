@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -27,14 +28,14 @@ def check(folder: Folder, out: Out = None, frozen: Frozen = False) -> None:
             run.finish(results, pipeline.results_output(results))
             return
         file = (out or folder / "build") / "results.json"
-        stale = _staleness(file, results)
+        stale = _staleness(file, folder, results)
         advice = ["", "Run the same command without --frozen, and commit the file."]
         run.say(*summary_lines(results), *(["", *stale, *advice] if stale else [f"{file} is up to date"]))
         if stale or results.status != "pass":
             raise typer.Exit(NOT_ALL_VERIFIED)
 
 
-def _staleness(file: Path, results: Results) -> list[str]:
+def _staleness(file: Path, folder: Path, results: Results) -> list[str]:
     """How the file differs from what would be written, if it does."""
     from kingpost.cli.diff_formats import list_lines
     from kingpost.cli.diff_sides import read_snapshot
@@ -47,7 +48,8 @@ def _staleness(file: Path, results: Results) -> list[str]:
     kept, fresh = read_snapshot(file), Snapshot.from_json(results_json(results))
     if changes := compare(kept, fresh):
         status = ": its status is {}, and the project's is {}".format(*changes.status) if changes.status else ""
-        return [f"{file} is stale{status}", *list_lines(changes, "kingpost diff FILE DIR --all prints them")]
+        command = shlex.join(["kingpost", "diff", file.as_posix(), folder.as_posix(), "--all"])
+        return [f"{file} is stale{status}", *list_lines(changes, f"{command} prints them")]
     if not names_same_combinations(kept, fresh):
         return [f"{file} is stale: its figures are right, but it names or lists the combinations differently"]
     return []

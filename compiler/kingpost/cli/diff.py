@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from kingpost.cli.run import CommandError, running
+from kingpost.cli.run import running
 
 _DIFFERENT = 1
 
@@ -23,7 +23,8 @@ Old = Annotated[
     str,
     typer.Argument(
         metavar="OLD",
-        help="A project folder, a results.json, a git revision, or an issued revision such as A. Default: HEAD.",
+        help="A project folder, a results.json, an issued revision such as A, or a git revision or range. "
+        "Default: HEAD.",
         show_default=False,
     ),
 ]
@@ -45,18 +46,13 @@ def diff(
     """
     with running(Path(), None) as run:
         from kingpost.cli import diff_formats
-        from kingpost.cli.diff_sides import is_project, snapshot_of
+        from kingpost.cli.diff_arguments import WORKING_TREE, comparison_of
+        from kingpost.cli.diff_sides import snapshots_of
         from kingpost.history.changes import compare
 
-        # In `diff v1 roof`, v1 is a revision of that folder.
-        named = [Path(name) for name in (".", *((new, old) if new else ())) if is_project(name)]
-        folder = project or next(iter(named), Path())
-        if new is None and not is_project(folder):
-            place = folder if project else "the current directory"
-            raise CommandError(f"{place} has no project.toml; name the project's folder with --project")
-        before = snapshot_of(old, folder, run)
-        changes = compare(before, snapshot_of(str(folder) if new is None else new, folder, run))
-        sides = old, new or "working tree"
+        asked = comparison_of(old, new, project)
+        changes = compare(*snapshots_of(asked, run))
+        sides = asked.old, asked.new or WORKING_TREE
         if style is Format.JSON:
             run.say(diff_formats.as_json(changes, *sides))
         elif style is Format.MARKDOWN:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from kingpost.cli.diff_arguments import WORKING_TREE, Comparison, is_project
 from kingpost.cli.run import CommandError, Run
 from kingpost.cli.terminal import printable
 from kingpost.history.git import GitError, NoRevision, copy_revision
@@ -15,11 +16,12 @@ from kingpost.project.diagnostics import Location, ProjectError
 from kingpost.project.wording import quoted
 
 
-def is_project(folder: Path | str) -> bool:
-    return os.path.lexists(Path(folder, "project.toml"))
+def snapshots_of(asked: Comparison, run: Run) -> tuple[Snapshot, Snapshot]:
+    old = _named(asked.old, asked.project, run)
+    return old, _at(asked.project, WORKING_TREE, run) if asked.new is None else _named(asked.new, asked.project, run)
 
 
-def snapshot_of(name: str, project: Path, run: Run) -> Snapshot:
+def _named(name: str, project: Path, run: Run) -> Snapshot:
     """A path comes before a git revision of that name, and that before an issued revision."""
     exists = os.path.lexists(name)
     if exists and (is_project(name) or not Path(name).is_dir()):
@@ -32,6 +34,8 @@ def snapshot_of(name: str, project: Path, run: Run) -> Snapshot:
         issued = project / "revisions" / f"{name}.json"
         if re.fullmatch("[A-Z]+", name) and os.path.lexists(issued):
             return read_snapshot(issued)
+        if name == "HEAD":
+            raise CommandError(printable(f"there is no HEAD to compare with: {fault}")) from None
         what = "is a folder without project.toml" if exists else "is no folder, file or issued revision"
         raise CommandError(printable(f"{quoted(name)} {what}, and {fault}")) from None
     except GitError as fault:

@@ -35,25 +35,51 @@ class _Blob(NamedTuple):
 
 def copy_revision(project: Path, revision: str, target: Path) -> None:
     """Make `target` what the project folder was at the revision. REVISION:PATH names another folder, or a file."""
-    # The folder may have been deleted since.
-    place = next(one for one in (project.resolve(), *project.resolve().parents) if one.is_dir())
+    place = _nearest_folder(project)
     try:
         prefix = os.fsdecode(_git(place, "rev-parse", "--show-prefix")).removesuffix("\n")
     except GitError as fault:
         raise NoRevision(str(fault)) from None
-    found = _object(place, revision)
-    if found is None:
-        raise NoRevision(f"git knows no revision {quoted(revision)}")
+    found: str | None = _known(place, revision)
     if _object(place, f"{found}^{{commit}}"):
         inside = Path(prefix, project.resolve().relative_to(place)).as_posix()
         found = _object(place, f"{found}:{'' if inside == '.' else inside}")
-    elif _object(place, f"{found}^{{blob}}"):
-        target.write_bytes(_git(place, "cat-file", "blob", found))
+    elif blob := _object(place, f"{found}^{{blob}}"):
+        target.write_bytes(_git(place, "cat-file", "blob", blob))
         return
     if found is None or not _object(place, f"{found}:project.toml"):
-        where = "" if ":" in revision else f" in {project.resolve()}"
-        raise GitError(f"{revision} has no project.toml{where}; name the project's folder with --project")
+        if ":" in revision:
+            raise GitError(f"{revision} has no project.toml")
+        advice = f"if it lay elsewhere then, write {revision}:PATH"
+        if not (project / "project.toml").exists():
+            advice = "name the project's folder with --project"
+        raise GitError(f"{revision} has no project.toml in {project.resolve()}; {advice}")
     _write(place, _blobs(place, found, target))
+
+
+def merge_base(project: Path, one: str, other: str) -> str:
+    """The commit at which two branches parted, by its short id."""
+    place = _nearest_folder(project)
+    _git(place, "rev-parse", "--git-dir")  # for its error outside a repository
+    ends = _known(place, one), _known(place, other)
+    try:
+        base = _git(place, "merge-base", *ends).decode().strip()
+    except GitError:
+        raise GitError(f"{one} and {other} have no commit in common; a shallow clone may lack it") from None
+    return _git(place, "rev-parse", "--short=12", base).decode().strip()
+
+
+def _nearest_folder(project: Path) -> Path:
+    """The project's own may have been deleted since."""
+    return next(one for one in (project.resolve(), *project.resolve().parents) if one.is_dir())
+
+
+def _known(place: Path, revision: str) -> str:
+    if found := _object(place, revision):
+        return found
+    if not _git(place, "rev-list", "--all", "--max-count=1"):
+        raise NoRevision("the repository has no commit yet")
+    raise NoRevision(f"git knows no revision {quoted(revision)}")
 
 
 def _git(place: Path, *arguments: str, given: bytes = b"") -> bytes:
