@@ -5,7 +5,7 @@ import pytest
 from kingpost.history.changes import compare
 from tests.history.snapshots import FLOOR, altered, snapshot
 
-ROOF = {"rafters", "ridge", "posts"}
+ROOF = {"rafters", "ridge", "posts", "pad"}
 HOUSE = altered(
     FLOOR,
     {
@@ -21,6 +21,8 @@ HOUSE = altered(
         "beams.rafters": {"kind": "rafter", "section": "joist", "material": "C24", "spans": "3 m", "spacing": "0.8 m"},
         "beams.ridge": {"section": "girder", "material": "GL24h", "spans": "8 m", "takes": "rafters.B"},
         "columns.posts": {"section": "lintel", "material": "tested", "height": "2 m", "takes": "ridge.A"},
+        "calculations.pad.values.N": "posts/F1:F_Z,max",
+        "calculations.pad.checks.ground": "N <= 100 kN",
     },
 )
 
@@ -35,7 +37,7 @@ def house(tmp_path_factory):
     [
         ({"site.snow.zone": "3"}, ROOF),
         ({"site.wind.zone": 3}, ROOF),
-        ({"beams.rafters.material": "C30"}, ROOF),  # its weight reaches the posts
+        ({"beams.rafters.material": "C30"}, ROOF),  # its weight goes all the way down
         ({"parameters.gamma_M.glulam": 1.35}, {"ridge", "girder"}),
         ({"parameters.imposed.q_k.A2": "2.5 kN/m2"}, {"joists", "girder"}),
         ({"materials.tested.f_c0k": "23 MPa"}, {"posts"}),

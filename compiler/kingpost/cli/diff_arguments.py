@@ -34,7 +34,8 @@ def comparison_of(old: str, new: str | None, project: Path | None) -> Comparison
         place = f"{folder} has no project.toml" if project else "the current directory has no project.toml"
         raise CommandError(f"{place}; name the project's folder with --project")
     # Compared with itself a folder would never differ, so `diff roof` means what it does to git.
-    is_itself = new is None and os.path.realpath(old) in map(os.path.realpath, (folder, folder / "project.toml"))
+    own = map(os.path.realpath, (folder, folder / "project.toml"))
+    is_itself = new is None and os.path.lexists(old) and os.path.realpath(old) in own
     return Comparison(folder, "HEAD" if is_itself else old, new)
 
 

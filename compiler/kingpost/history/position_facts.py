@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from kingpost.calc.clause import Clause
 from kingpost.calc.terms import Quantity, walk
 from kingpost.calc.verification import Verification
 from kingpost.codes.profile import OVERRIDDEN
@@ -36,9 +35,9 @@ def position_signatures(results: Results, written: Mapping[Path, str]) -> dict[s
     facts = {name: _frame(results, one) for name, one in results.frames.items()}
     facts |= {name: _joint(results, one) for name, one in results.joints.items()}
     facts |= {name: _foot(results, one) for name, one in results.rafter_feet.items()}
-    facts |= {name: _table(results, one) for name, one in results.tables.items()}
+    facts |= {name: _table(one) for name, one in results.tables.items()}
     for own in facts.values():
-        own["code"] = project.profile.name
+        own |= {"code": project.profile.name, "service_class": str(project.service_class)}
     facts |= {name: _calculation(one) for name, one in results.calculations.items()}
     stated: dict[str, dict[str, str]] = defaultdict(dict)
     for path, value in written.items():
@@ -87,12 +86,15 @@ def _verdicts(verifications: Iterable[Verification]) -> Facts:
 
 
 def _parameters(verifications: Iterable[Verification]) -> Facts:
-    """The code's values in the formulas, which are printed even where they do not govern."""
+    """The project's overrides in the formulas, which are printed even where they do not govern.
+
+    The code's own values are left out, or each release that words a formula anew would change every position.
+    """
     values: dict[str, list[float]] = defaultdict(list)
     for cases in {one.trace.cases: None for one in verifications if one.trace}:
         for term in walk(cases):
-            if isinstance(term, Quantity) and (isinstance(term.source, Clause) or term.source == OVERRIDDEN):
-                values[f"{term.symbol} {term.source} {term.unconfirmed}"] += term.value.ravel().tolist()
+            if isinstance(term, Quantity) and term.source == OVERRIDDEN:
+                values[term.symbol] += term.value.ravel().tolist()
     return {name: (np.fmin.reduce(own), np.fmax.reduce(own)) for name, own in values.items()}
 
 
@@ -163,12 +165,11 @@ def _foot(results: Results, result: FootResult) -> Facts:
     return {"model": result.foot, "position": _standing_on(results, result.foot.position), "forces": forces}
 
 
-def _table(results: Results, result: TableResult) -> Facts:
-    table, project = result.table, results.project
+def _table(result: TableResult) -> Facts:
+    table = result.table
     words = {**result.conditions, **result.remarks, "reasons": result.reasons}
     return {
         "materials": table.materials,
-        "service_class": str(project.service_class),
         "figures": {
             one.key: of_numbers(np.where(result.inside, result.figures[one.key], np.nan), one.unit.factor)
             for one in table.kind.figures
