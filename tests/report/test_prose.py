@@ -37,6 +37,11 @@ def test_all_faults_of_the_prose_are_reported_with_their_lines(tmp_path):
     assert "did you mean [@table:cases]?" in str(raised.value)
 
 
+def test_a_section_of_another_outline_is_named_as_such(tmp_path):
+    with pytest.raises(ProjectError, match=r"only the outline statik has it.*\[@section:judgement\]"):
+        with_prose(tmp_path, "[@section:closing]")
+
+
 def test_a_dangling_reference_is_found_in_a_language_that_is_not_built(tmp_path):
     (tmp_path / "de.md").write_text("[@figure:nichts]")
     with pytest.raises(ProjectError, match=r"de\.md:1: error"):

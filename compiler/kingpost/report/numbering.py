@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.wording import letters
-from kingpost.report.placement import Placement
+from kingpost.report.placement import Placement, outline_hint
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
 
 KINDS = ("section", "table", "figure", "equation", "verification")
@@ -43,6 +43,15 @@ class _Reference:
     text: str | None
     location: Location | None
     words: Wording
+
+
+def _hint(label: str, labels: set[str]) -> str:
+    kind, _, name = label.partition(":")
+    if kind == "section" and (hint := outline_hint(name)):
+        return f"{hint}: choose that in [report], or refer to a section that all have, such as [@section:judgement]"
+    if close := difflib.get_close_matches(label, labels, n=1, cutoff=0.7):
+        return f"; did you mean [@{close[0]}]?"
+    return f"; a reference starts with {':, '.join(KINDS)}:"
 
 
 class Numbering:
@@ -123,9 +132,8 @@ class Numbering:
         errors, labels = [], {*self._targets, *self._claimed}
         for reference in self._references:
             if reference.location and reference.label not in labels:
-                close = difflib.get_close_matches(reference.label, labels, n=1, cutoff=0.7)
-                hint = f"did you mean [@{close[0]}]?" if close else f"a reference starts with {':, '.join(KINDS)}:"
-                errors.append(Diagnostic(reference.location, f"nothing in the report is '{reference.label}'; {hint}"))
+                message = f"nothing in the report is '{reference.label}'{_hint(reference.label, labels)}"
+                errors.append(Diagnostic(reference.location, message))
         return errors
 
     def resolve(self, html: str) -> str:

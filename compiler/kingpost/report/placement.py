@@ -15,6 +15,11 @@ _IN_ONE_OUTLINE = {"closing": "statik"} | dict.fromkeys(
 )
 
 
+def outline_hint(section: str) -> str:
+    """Why a section of another outline is missing; empty for any other name."""
+    return f"; only the outline {outline} has it" if (outline := _IN_ONE_OUTLINE.get(section)) else ""
+
+
 @dataclass(frozen=True)
 class _Waiting:
     place: Place
@@ -64,9 +69,8 @@ class Placement:
     def _why_lost(self, section: str) -> str:
         if section in self._seen:
             return f"the section '{section}' lies in this chapter, or in another that has no place"
-        hint = suggestion(section, self._seen) or '; name one such as "basis" or "<position>/chapter"'
-        if outline := _IN_ONE_OUTLINE.get(section):
-            hint = f"; only the outline {outline} has it"
+        hint = outline_hint(section) or suggestion(section, self._seen)
+        hint = hint or '; name one such as "basis" or "<position>/chapter"'
         return f"the report has no section '{section}'{hint}"
 
     def _close(self, level: int) -> Markup:
