@@ -70,12 +70,12 @@ def test_only_our_font_is_embedded_whatever_is_asked_for():
 
 
 def test_a_character_that_the_font_lacks_prints_as_a_box_but_stays_in_an_address():
-    page = first_page(document('<a href="https://example.org/漢">a漢</a>'))
-    assert (page.extract_text(), page.hyperlinks[0]["uri"]) == ("a□", "https://example.org/%E6%BC%A2")
+    page = first_page(document('<a href="https://example.org/漢">a漢⌀℃</a>'))
+    assert (page.extract_text(), page.hyperlinks[0]["uri"]) == ("a□Ø°C", "https://example.org/%E6%BC%A2")
 
 
 def test_characters_that_the_font_lacks_can_be_found_beforehand():
-    assert missing_characters("σ ≤ √ő\n\u2007\u202f\u00ad 漢⋅") == ["⋅", "漢"]
+    assert missing_characters("σ ≤ √ő\n\u2007\u202f\u00ad 漢⋅屋") == ["屋", "漢"]
 
 
 @pytest.mark.parametrize(("weight", "style"), [(400, "normal"), (600, "normal"), (400, "italic")])

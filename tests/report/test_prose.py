@@ -9,6 +9,7 @@ from PIL import Image
 
 from kingpost import ProjectError
 from kingpost.report.document import render_html
+from kingpost.report.files import report_files
 from kingpost.report.pdf import write_pdf
 from kingpost.report.untranslated import untranslated
 from tests.models import downward, simple_beam, solved
@@ -40,6 +41,12 @@ def test_all_faults_of_the_prose_are_reported_with_their_lines(tmp_path):
 def test_a_section_of_another_outline_is_named_as_such(tmp_path):
     with pytest.raises(ProjectError, match=r"only the outline statik has it.*\[@section:judgement\]"):
         with_prose(tmp_path, "[@section:closing]")
+
+
+def test_a_character_that_prints_as_a_box_is_warned_of_at_its_line(tmp_path):
+    results, warnings = with_prose(tmp_path, "Bolts ⌀ 12 at 20 ℃\n\nA 屋\n"), []
+    list(report_files(results, ["en"], lambda _: None, warnings.extend, file_format="html"))
+    assert [(str(one.location), one.message.split(";")[0][-3:]) for one in warnings] == [("text.md:3", "'屋'")]
 
 
 def test_a_dangling_reference_is_found_in_a_language_that_is_not_built(tmp_path):

@@ -19,6 +19,9 @@ _FILES = {"normal": "SourceSans3[wght].ttf", "italic": "SourceSans3-Italic[wght]
 # Not file URLs: the PDF writer then needs no access to files, and the install path cannot reach the output.
 FONT_URLS = {f"kingpost-font:{style}": style for style in _FILES}
 
+# Signs that engineers type and the font lacks, with what reads the same.
+_STAND_INS = {"⌀": "Ø", "∅": "Ø", "℃": "°C", "℉": "°F", "⋅": "·", "ℎ": "h"}
+
 
 def font_face_rules() -> str:
     """CSS that declares FAMILY, upright and italic, in every weight."""
@@ -43,17 +46,21 @@ def text_width(text: str, weight: int = REGULAR, italic: bool = False) -> float:
 
 def missing_characters(text: str) -> list[str]:
     """The characters that would print as a box, because no other font ever stands in."""
-    known = _glyph_names("normal")
-    return sorted(c for c in set(text) if ord(c) not in known and not c.isspace() and unicodedata.category(c) != "Cf")
+    known, others = _glyph_names("normal"), set(text) - _STAND_INS.keys()
+    return sorted(c for c in others if ord(c) not in known and not c.isspace() and unicodedata.category(c) != "Cf")
 
 
 def with_boxes(text: str) -> str:
-    """A box for each missing character: PDF/A forbids printing a glyph that the font lacks."""
-    return text if text.isascii() else text.translate(dict.fromkeys(map(ord, missing_characters(text)), "□"))
+    """A stand-in or a box for each character that the font lacks: PDF/A forbids printing a missing glyph."""
+    if text.isascii():
+        return text
+    return text.translate(str.maketrans({**dict.fromkeys(missing_characters(text), "□"), **_STAND_INS}))
 
 
 @cache
 def _advance(character: str, weight: int, style: str) -> float:
+    if character in _STAND_INS:
+        return sum(_advance(one, weight, style) for one in _STAND_INS[character])
     name = _glyph_names(style).get(ord(character), ".notdef")
     return float(_glyphs(style, weight)[name].width / _font(style)["head"].unitsPerEm)
 
