@@ -14,6 +14,8 @@ FAMILY = "Kingpost Sans"  # a name of our own, so that an installed Source Sans 
 REGULAR = 400
 SEMIBOLD = 600
 CAP_HEIGHT = 0.66  # of the font size
+LOWERED = "\u2063"  # in a figure's label, stands on both sides of a subscript
+_SUBSCRIPT_SIZE = 0.75
 
 _FILES = {"normal": "SourceSans3[wght].ttf", "italic": "SourceSans3-Italic[wght].ttf"}
 # Not file URLs: the PDF writer then needs no access to files, and the install path cannot reach the output.
@@ -41,7 +43,14 @@ def font_bytes(style: str) -> bytes:
 
 def text_width(text: str, weight: int = REGULAR, italic: bool = False) -> float:
     """Width as a multiple of the font size, without kerning, which is how WeasyPrint sets the text of an SVG."""
+    if LOWERED in text:
+        return sum(text_width(run, weight, italic) * size for run, size in runs(text))
     return sum(_advance(character, weight, "italic" if italic else "normal") for character in text)
+
+
+def runs(text: str) -> list[tuple[str, float]]:
+    """The stretches of a figure's label, each with its share of the font size."""
+    return [(run, _SUBSCRIPT_SIZE if odd % 2 else 1.0) for odd, run in enumerate(text.split(LOWERED)) if run]
 
 
 def missing_characters(text: str) -> list[str]:

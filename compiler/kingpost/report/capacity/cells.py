@@ -10,6 +10,7 @@ from kingpost.calc.units import DEGREE
 from kingpost.codes.capacity.kind import Figure, Input, Kind, Number
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.project.capacity.model import Value
+from kingpost.report.fonts import LOWERED
 from kingpost.report.tables import Column
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 
@@ -18,11 +19,9 @@ _MOST_DECIMALS = 6
 
 
 def plain_symbol(symbol: str) -> str:
-    """For a drawing, which has no subscripts but the digits."""
+    """For a drawing. The space after it must not break, or SVG would drop it."""
     letter, _, subscript = symbol.partition("_")
-    return letter + (
-        subscript.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")) if subscript.isdigit() else subscript
-    )
+    return f"{letter}{LOWERED}{subscript}{LOWERED}" if subscript else letter
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ class Cells:
             text = text.rstrip("0").rstrip(self.words.decimal_mark)
         unit = column.unit.label if column.unit is DEGREE else f"{NO_BREAK_SPACE}{column.unit.label}".rstrip()
         if plain:
-            return f"{plain_symbol(column.symbol)} = {text}{unit}"
+            return f"{plain_symbol(column.symbol)}\u00a0= {text}{unit}"
         return Markup("{0}{1}={1}{2}{3}").format(symbol_html(column.symbol), NO_BREAK_SPACE, text, unit)
 
     def figure(self, figure: Figure) -> list[str]:

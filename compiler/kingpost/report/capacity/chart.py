@@ -107,4 +107,4 @@ class Chart:
 
 
 def _axis_title(column: Number | Figure) -> str:
-    return plain_symbol(column.symbol) + (f" [{column.unit.label}]" if column.unit.label else "")
+    return plain_symbol(column.symbol) + (f"\u00a0[{column.unit.label}]" if column.unit.label else "")

@@ -8,7 +8,7 @@ import numpy as np
 from kingpost.report.figures.geometry import Floats, simplified
 from kingpost.report.figures.labels import LEADING, Placed
 from kingpost.report.figures.style import POINT, Pen
-from kingpost.report.fonts import CAP_HEIGHT, FAMILY, text_width
+from kingpost.report.fonts import CAP_HEIGHT, FAMILY, runs, text_width
 
 
 def to_svg(paths: Mapping[Pen, Floats], labels: Sequence[Placed], window: Floats) -> str:
@@ -51,8 +51,12 @@ def _text(placed: Placed, origin: Floats, height: float) -> str:
         start = x - lettering.points * text_width(text, lettering.weight, lettering.italic) / 2
         baseline = y + lettering.points * (CAP_HEIGHT / 2 + LEADING * (row - (len(label.lines) - 1) / 2))
         italic = ' font-style="italic"' if lettering.italic else ""
-        elements += (
-            f'<text x="{start:.2f}" y="{baseline:.2f}" font-size="{lettering.points:g}" '
-            f'font-weight="{lettering.weight}" fill="{lettering.colour}"{italic}{turn}>{escape(text)}</text>\n'
-        )
+        for run, size in runs(text):
+            points, drop = lettering.points * size, lettering.points * (1 - size) * CAP_HEIGHT
+            elements += (
+                f'<text x="{start:.2f}" y="{baseline + drop:.2f}" font-size="{points:g}" '
+                f'font-weight="{lettering.weight}" fill="{lettering.colour}"{italic}{turn}>{escape(run)}</text>\n'
+            )
+            if run != text:
+                start += points * text_width(run, lettering.weight, lettering.italic)
     return elements
