@@ -1,7 +1,7 @@
 """A load case on one face of the building, read along a member or over a strip."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from kingpost.codes.building import Face, Patch, Range
@@ -33,7 +33,10 @@ class Pressures:
         """Of a cell that no patch divides, with the pressures at both ends of `x`. None stands for anywhere."""
         covering = [patch for patch in self.patches if _covers(patch.x, x) and _covers(patch.y, y)]
         first, last = (sum(_value(patch, place) for patch in covering) for place in x or (None, None))
-        return Share("+".join(patch.zone for patch in covering if patch.zone), (first, last), width)
+        zones = [patch.zone for patch in covering if patch.zone]
+        adds_up = len(zones) == len(covering) > 1 and all(patch.values[0] == patch.values[1] for patch in covering)
+        terms = tuple(patch.values[0] for patch in covering) if adds_up else ()
+        return Share("+".join(zones), (first, last), width, terms)
 
     def worst(self, shares: Sequence[Share], x: Range | None) -> Share:
         """What stands for all of them: the most suction where the case lifts this part, else the most pressure."""
@@ -50,7 +53,7 @@ def uniform(case: str, acts: Acts, value: float, faces: Sequence[Face]) -> Press
 
 def mean(share: Share) -> Share:
     value = sum(share.pressures) / 2
-    return Share(share.zone, (value, value), share.width)
+    return replace(share, pressures=(value, value))
 
 
 def _covers(extent: Range, cell: Range | None) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -92,11 +92,11 @@ class Carrier:
             if row:
                 # The peak of a drift counts, as some purlin of the row lies under it.
                 ends = [pressures.share(cell, y, 0) for cell in cells]
-                points = [Share(one.zone, (value, value), 0) for one in ends for value in one.pressures]
+                points = [replace(one, pressures=(value, value)) for one in ends for value in one.pressures]
                 worst = pressures.worst(points, (cells[0][0], cells[-1][1]))
                 direction = self._resultant(cells[0], pressures) / self._arc(cells[0]) * row.spacing
                 size = math.hypot(*direction)
-                yield _piece(member, part, [Share(worst.zone, worst.pressures, size)], direction / size)
+                yield _piece(member, part, [replace(worst, width=size)], direction / size)
             else:
                 vectors = [self._resultant(cell, pressures) for cell in cells]
                 shares = [mean(pressures.share(x, y, math.hypot(*v))) for x, v in zip(cells, vectors, strict=True)]

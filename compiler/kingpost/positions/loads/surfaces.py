@@ -105,8 +105,9 @@ def _line_load(frame: Frame, strip: Strip, pressures: Pressures, piece: Piece) -
 
 
 def _by_zone(shares: Iterable[Share]) -> tuple[Share, ...]:
-    widths: dict[tuple[str, tuple[float, float]], float] = {}
+    widths: dict[Share, float] = {}
     for share in shares:
         if share.width > _NOTHING and any(share.pressures):
-            widths[share.zone, share.pressures] = widths.get((share.zone, share.pressures), 0.0) + share.width
-    return tuple(Share(zone, pressures, width) for (zone, pressures), width in widths.items())
+            alike = replace(share, width=0)
+            widths[alike] = widths.get(alike, 0.0) + share.width
+    return tuple(replace(alike, width=width) for alike, width in widths.items())

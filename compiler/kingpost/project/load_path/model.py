@@ -80,6 +80,7 @@ class Share:
     zone: str
     pressures: Range  # at both ends of the load
     width: float
+    terms: tuple[float, ...] = ()  # the pressures that add up on an overhang, in the order of its zones
 
 
 @dataclass(frozen=True)

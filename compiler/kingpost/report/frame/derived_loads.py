@@ -59,6 +59,11 @@ class DerivedLoads:
         return Table([*columns, Column(t("acts"), numeric=False)], rows).without_empty_columns()
 
     @cached_property
+    def has_overhang(self) -> bool:
+        origins = (load.origin for load in self.frame.loads if isinstance(load.origin, FromSurface))
+        return any(share.terms for origin in origins for share in origin.shares)
+
+    @cached_property
     def concentrated(self) -> list[Markup]:
         t, places = self.words, defaultdict[tuple[str, float, float], list[str]](list)
         for load in self.frame.loads:
@@ -205,4 +210,7 @@ class DerivedLoads:
     def _share(self, share: Share) -> str:
         t = self.words
         pressure = "…".join(dict.fromkeys(t.fixed(value, 3, KN_PER_M2) for value in share.pressures))
+        if share.terms:
+            terms = " + ".join(t.fixed(value, 3, KN_PER_M2) for value in share.terms)
+            pressure = f"({terms.replace('+ −', '− ')})"
         return f"{f'{share.zone}: ' if share.zone else ''}{pressure} · {t.fixed(share.width, 3, M)}"
