@@ -102,6 +102,9 @@ class Beam:
             if isinstance(moment, Step)
         ]
         omits = "continuity_follows" if len(estimates) > 1 else estimates[0].omits
+        if any(one is not None for one in moments):
+            hand = step("M_f", estimates[0].hand - total(*moments) / 2, unit=KNM)
+            estimates.append(state.beside(hand, state.sagging(span.run.at(0.5), span.about), omits))
         estimates += [_shear(state, span, moments, omits), _deflection(state, span, moments)]
         return Scheme("continuous" if len(self.spans) > 1 else "span", span.run.end_ids, estimates, simple.remarks)
 
