@@ -5,6 +5,7 @@ from typing import get_args
 
 import pytest
 
+from kingpost.calc.clause import Clause
 from kingpost.codes.actions import DURATIONS, LIMIT_STATES, Action
 from kingpost.codes.materials import SYMBOLS
 from kingpost.codes.profile import load_profile, profile_names
@@ -84,3 +85,11 @@ def test_numbers_and_dates_follow_the_language():
 
 def test_runs_of_ids_are_shortened():
     assert id_ranges(["1", "2", "3", "5", "6", "A", "08", "9", "10"]) == "1–3, 5, 6, A, 08, 9, 10"
+
+
+def test_tables_and_annexes_of_a_standard_are_cited_in_the_language():
+    table, annex = Clause("EN 1995-1-1", "Tab. 8.2, 8.4"), Clause("EN 1995-1-1", "Annex A", "(A.1)")
+    assert Wording("hu").cite(table) == "EN 1995-1-1 8.2, 8.4. táblázat"
+    assert Wording("de").cite(annex) == "EN 1995-1-1 Anhang A (A.1)"
+    assert "tabell 8.2" in Wording("sv")("uplift.text", clause=table)
+    assert Wording("hu").cite(Clause("Own notes, Tab. 2", "")) == "Own notes, Tab. 2"

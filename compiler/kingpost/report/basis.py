@@ -200,7 +200,7 @@ class Basis:
         for table in self.results.tables.values():
             for used in table.factors:
                 if (term := used.quantity).unconfirmed and (term.symbol, term.source) not in listed:
-                    source = used.choices[MATERIAL.key] if term.source == "material" else str(term.source)
+                    source = used.choices[MATERIAL.key] if term.source == "material" else t.cite(term.source)
                     meaning = self.formulas.meaning(term.symbol, table.table.kind.scope)
                     rows[symbol_html(term.symbol), meaning, self.formulas.value(term), source] = None
         for material in self.materials:
@@ -213,7 +213,8 @@ class Basis:
     def _source(self, term: Quantity, verification: Verification) -> str:
         if term.source == "material" and (position := self.results.frames.get(verification.position)):
             return position.frame.members[verification.member].material.name
-        return self.words(f"source.{term.source}") if f"source.{term.source}" in self.words else str(term.source)
+        key = f"source.{term.source}"
+        return self.words(key) if key in self.words else self.words.cite(term.source)
 
     @cached_property
     def _analysis_properties(self) -> list[str]:

@@ -45,7 +45,7 @@ class CombinationsSection:
         for name, count in self.counts.items():
             key = f"rule.{name}.scaled" if name in scaled and not code.has_safety_classes else f"rule.{name}"
             kind = "ultimate" if name.startswith("ultimate") else name
-            yield t(f"limit_state.{kind}"), t(key), str(code.clauses[name]), count
+            yield t(f"limit_state.{kind}"), t(key), t.cite(code.clauses[name]), count
 
     def factor_remarks(self) -> Iterator[Markup]:
         """The factors in the rules that the table of load cases does not have."""

@@ -58,7 +58,8 @@ class ParameterTables:
         if not (printed := self.results.parameters_used[key]):
             return code.name
         clause = printed[1]
-        return f"{code.name}, {clause}" if clause.standard.startswith("EN ") and code.name != "EN" else str(clause)
+        cited = self.formulas.words.cite(clause)
+        return f"{code.name}, {cited}" if clause.standard.startswith("EN ") and code.name != "EN" else cited
 
     def _meaning(self, key: str) -> Markup:
         """That of its symbol where a formula has it, else that of the key or its table."""

@@ -2,12 +2,13 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 from markupsafe import Markup, escape
 
+from kingpost.calc.clause import Clause
 from kingpost.calc.numbers import fixed, rounded_utilisation, significant
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import Verification
@@ -19,6 +20,7 @@ from kingpost.report.bilingual import print_pairs
 from kingpost.report.pairs import on_one_line, paired
 
 NO_BREAK_SPACE = "\u00a0"
+_PART_OF_A_STANDARD = re.compile(r"\b(Tab\.|Annex) ([^\s,]+(?:, \d[^\s,]*)*)")
 
 
 def symbol_html(symbol: str) -> Markup:
@@ -54,10 +56,28 @@ class Wording:
 
     def __call__(self, key: str, /, **values: object) -> Markup:
         """A message as HTML. In a catalogue, $k_mod$ is a symbol and {name} a value."""
+        values = {name: self.printed(value) for name, value in values.items()}
         return Markup(paired([_message_html(messages[key]).format(**values) for messages in self._catalogues]))
 
     def plain(self, key: str, /, **values: object) -> str:
         return paired([messages[key].replace("$", "").format(**values) for messages in self._catalogues])
+
+    def cite(self, clause: Clause | str | None) -> str:
+        """With "Tab." and "Annex" in the report's language. A clause without a section is the engineer's own text."""
+        if isinstance(clause, Clause) and not clause.section:
+            return str(clause)
+
+        def in_language(messages: Mapping[str, str]) -> str:
+            def word(part: re.Match[str]) -> str:
+                return messages["clause.annex" if part[1] == "Annex" else "clause.table"].format(number=part[2])
+
+            return _PART_OF_A_STANDARD.sub(word, str(clause or ""))
+
+        return paired([in_language(messages) for messages in self._catalogues])
+
+    def printed(self, value: object) -> object:
+        """Any value that a template or a message prints."""
+        return self.cite(value) if isinstance(value, Clause) else value
 
     def inline(self, key: str, /, **values: object) -> str:
         """Ready to print on one line, where there is no HTML: "Pagina / Seite"."""

@@ -149,7 +149,7 @@ class TableChapter:
 
     def _source(self, quantity: Quantity) -> str:
         key = f"source.{quantity.source}"
-        return self.words.plain(key) if key in self.words else str(quantity.source)
+        return self.words.plain(key) if key in self.words else self.words.cite(quantity.source)
 
     def _values_by_choice(self, factors: Sequence[Factor]) -> list[Markup]:
         """Each with the choices that decide it."""

@@ -150,7 +150,7 @@ class WindSection:
         return ZoneView(t.plain("wind.side_wall"), regions, side_view(building), wind)
 
     def _source(self, source: Clause | str) -> str:
-        return self.words(f"source.{source}") if isinstance(source, str) else str(source)
+        return self.words(f"source.{source}") if isinstance(source, str) else self.words.cite(source)
 
     def _surface(self, zone: Zone) -> str:
         named = {"D": "windward", "E": "leeward", FRICTION: "friction"}.get(zone.area.name, "side")

@@ -95,7 +95,7 @@ class JointTables:
                 of_all = self.result.outcomes[one.id].of_all_fasteners
                 ratios = _ratios(one.trace.step() if of_all is None else of_all)
                 cells = Markup(" ").join(self._distance(least, given) for least, given in ratios)
-                rows.append([part_title(self.result.joint, one.part, t), cells, one.clause or ""])
+                rows.append([part_title(self.result.joint, one.part, t), cells, t.cite(one.clause)])
         return Table([Column(t(key), numeric=False) for key in ("joint.part", "joint.given_and_least", "clause")], rows)
 
     def ends(self) -> Table:
