@@ -48,7 +48,10 @@ def test_an_override_without_effect_is_warned_of(tmp_path):
 def test_the_report_lists_the_unconfirmed_values_that_this_project_used_and_no_others(tmp_path):
     beam(tmp_path, code="MSZ-EN", cases=SNOW)
     results = beam(tmp_path, {"k_cr.glulam": 0.8}, code="MSZ-EN")
-    listed = set(table_rows(results, "Unconfirmed code values"))
+    rows = table_rows(results, "Unconfirmed code values")
+    listed = {cells[-1] for cells in rows.values()}
+    value, source, _ = rows["Partial factor for permanent actions: permanent, unfavourable"]
+    assert (value, source.split("; ")[1]) == ("1.35", "equal to the Eurocode’s confirmed value")
     assert {"gamma_M.glulam", "gamma_G.permanent.unfavourable", "deflection.final"} <= listed
     assert not {"gamma_M.solid", "psi.snow_low", "k_cr.glulam"} & listed
     assert load_profile("MSZ-EN")["k_cr.glulam"] == 0.67

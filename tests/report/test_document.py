@@ -56,6 +56,6 @@ def test_failures_and_gaps_come_first_in_the_summary(tmp_path):
 def test_unconfirmed_values_are_listed_only_where_they_are_used(tmp_path):
     def listed(code):
         text = text_of(render_html(solved(tmp_path, simple_beam(6, [downward(1)], material="C24"), code=code), "en"))
-        return "Unconfirmed code values" in text, "Shear modulus, 5 % value460 MPaC24" in text
+        return "Unconfirmed code values" in text, "Shear modulus, 5 % value G05460 MPaC24" in text
 
     assert (listed("EN"), listed("NTC2018")) == ((False, False), (True, True))

@@ -208,7 +208,15 @@ class Basis:
                 factor, unit = _unit(key)
                 value = Markup.escape(f"{t.number(material[key] / factor)} {unit}")
                 rows[symbol_html(SYMBOLS[key]), self.formulas.meaning(SYMBOLS[key]), value, material.name] = None
-        return Table([Column(t(key), numeric=False) for key in ("parameter", "meaning", "value", "source")], list(rows))
+        # A key is only of use to whoever replaces the value. A symbol (Markup) is part of the meaning.
+        cells = [
+            [Markup("{} {}").format(meaning, name), value, source, ""]
+            if isinstance(name, Markup)
+            else [meaning, value, source, Markup("<small>{}</small>").format(name)]
+            for name, meaning, value, source in rows
+        ]
+        titles = ("parameter", "value", "source", "parameter.key")
+        return Table([Column(t(key), numeric=False) for key in titles], cells).without_empty_columns()
 
     def _source(self, term: Quantity, verification: Verification) -> str:
         if term.source == "material" and (position := self.results.frames.get(verification.position)):

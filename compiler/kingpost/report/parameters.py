@@ -1,6 +1,7 @@
 """The tables of the code's parameters: those that the project replaces, and the unconfirmed ones that it used."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,6 +17,8 @@ from kingpost.report.tables import Column, Table
 from kingpost.report.wording import NO_BREAK_SPACE, symbol_html
 
 UNCONFIRMED, REPLACED = "†", "*"
+# The rules that state the parameters which no formula prints.
+_RULES = {"gamma_G": "gamma_F", "gamma_Q": "gamma_F", "shear_with_torsion": "shear_torsion"}
 _POWERS = str.maketrans("234", "²³⁴")
 
 
@@ -54,19 +57,43 @@ class ParameterTables:
 
     def _source(self, key: str) -> str:
         """Where a national code cites the Eurocode, what is in doubt is the national choice."""
-        code = self._code
-        if not (printed := self.results.parameters_used[key]):
-            return code.name
-        clause = printed[1]
-        cited = self.formulas.words.cite(clause)
-        return f"{code.name}, {cited}" if clause.standard.startswith("EN ") and code.name != "EN" else cited
+        code, t, table = self._code, self.formulas.words, key.partition(".")[0]
+        if table == "opening_limits":
+            return t.plain("parameter.own_limit")
+        printed, eurocode = self.results.parameters_used[key], load_profile("EN")
+        national = key not in eurocode.unconfirmed
+        if not (clause := printed[1] if printed else code.clauses.get(_RULES.get(table, table))):
+            source = t.plain(f"code.{code.name}")
+        elif clause.standard.startswith("EN ") and national:
+            source = t.plain("parameter.national", clause=t.cite(clause))
+        else:
+            source = t.cite(clause)
+        recommended = national and eurocode.parameters.unnoted.get(key) == code.parameters.unnoted[key]
+        return f"{source}; {t.plain('parameter.recommended')}" if recommended else source
 
     def _meaning(self, key: str) -> Markup:
-        """That of its symbol where a formula has it, else that of the key or its table."""
+        """That of its symbol where a formula has it, else that of the key or its table; then what it holds for."""
         t = self.formulas.words
+        named = next((name for name in tables_of(key) if f"parameter.{name}" in t), None)
         if (printed := self.results.parameters_used.get(key)) and self.formulas.knows(symbol := printed[0]):
-            return Markup("{} {}").format(self.formulas.meaning(symbol), symbol_html(symbol))
-        return next((t(f"parameter.{name}") for name in tables_of(key) if f"parameter.{name}" in t), Markup())
+            meaning = Markup("{} {}").format(self.formulas.meaning(symbol), symbol_html(symbol))
+        elif named:
+            meaning = t(f"parameter.{named}")
+        else:
+            return Markup()
+        scope = Markup(", ").join(self._scope(key)) if named != key else ""
+        return Markup("{}: {}").format(meaning, scope) if scope else meaning
+
+    def _scope(self, key: str) -> Iterator[str]:
+        """The parts of a key that name a material, an action, a category or a zone."""
+        t, (table, *parts) = self.formulas.words, key.split(".")
+        for part in parts:
+            if word := next((f"{kind}.{part}" for kind in ("scope", "family", "action") if f"{kind}.{part}" in t), ""):
+                yield t(word)
+            elif part in ("q_k", "Q_k"):
+                yield symbol_html(part)
+            elif re.fullmatch(r"[A-Z]\d?|[IV]+|\d", part):
+                yield t("scope.category", name=part) if table in ("psi", "imposed") else part
 
     def _code_value(self, key: str) -> Markup:
         code = load_profile(self._code.name)
