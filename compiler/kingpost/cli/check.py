@@ -28,14 +28,14 @@ def check(folder: Folder, out: Out = None, frozen: Frozen = False) -> None:
             run.finish(results, pipeline.results_output(results))
             return
         file = (out or folder / "build") / "results.json"
-        stale = _staleness(file, folder, results)
+        stale = _staleness(file, folder, results, named=out is not None)
         advice = ["", "Run the same command without --frozen, and commit the file."]
         run.say(*summary_lines(results), *(["", *stale, *advice] if stale else [f"{file} is up to date"]))
         if stale or results.status != "pass":
             raise typer.Exit(NOT_ALL_VERIFIED)
 
 
-def _staleness(file: Path, folder: Path, results: Results) -> list[str]:
+def _staleness(file: Path, folder: Path, results: Results, named: bool) -> list[str]:
     """How the file differs from what would be written, if it does."""
     from kingpost.cli.diff_formats import list_lines
     from kingpost.cli.diff_sides import read_snapshot
@@ -45,7 +45,8 @@ def _staleness(file: Path, folder: Path, results: Results) -> list[str]:
 
     if not os.path.lexists(file):
         return [f"{file} is missing"]
-    kept, fresh = read_snapshot(file), Snapshot.from_json(results_json(results))
+    kept = read_snapshot(file, within=None if named else folder)
+    fresh = Snapshot.from_json(results_json(results))
     if changes := compare(kept, fresh):
         status = ": its status is {}, and the project's is {}".format(*changes.status) if changes.status else ""
         command = shlex.join(["kingpost", "diff", file.as_posix(), folder.as_posix(), "--all"])

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from kingpost import limits
 from kingpost.cli.diff_arguments import WORKING_TREE, Comparison, is_project
 from kingpost.cli.run import CommandError, Run
 from kingpost.cli.terminal import printable
@@ -33,7 +34,7 @@ def _named(name: str, project: Path, run: Run) -> Snapshot:
     except NoRevision as fault:
         issued = project / "revisions" / f"{name}.json"
         if re.fullmatch("[A-Z]+", name) and os.path.lexists(issued):
-            return read_snapshot(issued)
+            return read_snapshot(issued, within=project)
         if name == "HEAD":
             raise CommandError(printable(f"there is no HEAD to compare with: {fault}")) from None
         what = "is a folder without project.toml" if exists else "is no folder, file or issued revision"
@@ -44,9 +45,13 @@ def _named(name: str, project: Path, run: Run) -> Snapshot:
         raise CommandError(printable(f"{name} cannot be copied to a temporary folder: {error.strerror}")) from None
 
 
-def read_snapshot(file: Path, name: str = "") -> Snapshot:
+def read_snapshot(file: Path, name: str = "", within: Path | None = None) -> Snapshot:
+    """A file that the user has not named must be a regular one `within` the project."""
     try:
-        return Snapshot.from_json(file.read_text("utf-8"))
+        if within and not (Path(os.path.realpath(file)).is_relative_to(os.path.realpath(within)) and file.is_file()):
+            raise SnapshotError("it is no regular file inside the project folder")
+        with file.open(encoding="utf-8") as stream:
+            return Snapshot.from_json(stream.read(limits.PROJECT_BYTES))
     except OSError as error:
         cause = error.strerror
     except UnicodeDecodeError:

@@ -1,6 +1,6 @@
 """Reads a project out of git's objects.
 
-Only plumbing runs, so the work tree and the index stay as they are, and no hook or filter is started.
+Only plumbing runs, so the work tree and the index stay as they are, and no hook, filter or transport is started.
 """
 
 import os
@@ -16,6 +16,8 @@ _LINK = "120000"
 _BATCH_BYTES = 50_000_000
 # Inside a hook these would put another repository in place of the project's own.
 _OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+# A partial clone fetches what it lacks, by whatever command its configuration names. Older versions heed the second.
+_OFFLINE = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": ""}
 
 
 class GitError(Exception):
@@ -83,7 +85,7 @@ def _known(place: Path, revision: str) -> str:
 
 
 def _git(place: Path, *arguments: str, given: bytes = b"") -> bytes:
-    environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK}
+    environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK} | _OFFLINE
     command = ["git", "--no-optional-locks", "-c", "core.fsmonitor=false", *arguments]
     try:
         done = subprocess.run(command, cwd=place, env=environment, input=given, capture_output=True, check=False)

@@ -50,6 +50,9 @@ def read_bytes(folder: Path, name: str) -> bytes:
         path = (root / name).resolve()
         if not path.is_relative_to(root):
             raise FileRefused(f"{quoted(name)} leads outside the project folder; copy the file into it")
+        # Messages, the fingerprint and attachments know a file by its plain name.
+        if path != (root / plain_name(name)).resolve():
+            raise FileRefused(f"{quoted(name)} has .. after a symbolic link; name the file directly")
         content = _read_regular_file(path, name)
     except RuntimeError:
         raise FileRefused(f"{quoted(name)} is a loop of symbolic links") from None

@@ -3,6 +3,7 @@
 import base64
 import warnings
 from contextlib import suppress
+from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,9 +29,13 @@ def svg_uri(svg: str) -> str:
 
 def image_uri(folder: Path, name: str) -> str:
     """A PNG or JPEG of the project: upright, in sRGB and on white, since PDF/A-1 allows no transparency."""
+    return _converted(read_bytes(folder, name), name)
+
+
+@lru_cache(maxsize=16)  # each language shows the same pictures, and a template its logo for each position
+def _converted(content: bytes, name: str) -> str:
     from PIL import Image, ImageOps
 
-    content = read_bytes(folder, name)
     try:
         with warnings.catch_warnings(action="ignore"):  # of damaged EXIF data, say
             image = Image.open(BytesIO(content), formats=("PNG", "JPEG"))

@@ -53,6 +53,7 @@ def tidy_metadata(metadata: Any) -> None:
 def attach(pdf: Any, files: Mapping[str, bytes], date: str | None) -> None:
     """Embed the files as the sources of the whole document (ISO 19005-3, annex E)."""
     stamp = pydyf.String("D:" + re.sub("[-:T]", "", date or _UNDATED))
+    files = {re.sub(r"^(\.\./)+", "", name): content for name, content in files.items()}  # none may unpack elsewhere
     # A name tree is sorted by the bytes of its keys, so they all take one encoding.
     encoding = "ascii" if all(name.isascii() for name in files) else "utf-16-be"
     names, specifications = pydyf.Array(), pydyf.Array()

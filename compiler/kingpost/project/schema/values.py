@@ -1,6 +1,7 @@
 """The kinds of value that keys take: quantities, and text by language."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -74,6 +75,10 @@ ForcePerLength = Annotated[Vector, Quantity(units.FORCE_PER_LENGTH, 3)]
 ForcePerArea = Annotated[Vector, Quantity(units.FORCE_PER_AREA, 3)]
 
 
+# XML cannot hold most of these, so a drawing would be lost; the last ones would reverse the figures that follow.
+_NO_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+
+
 def _language(code: str) -> str:
     if code not in LANGUAGES:
         raise ValueError(f"the language {quoted(code)} is {NOT_AVAILABLE}; choose from {listed(LANGUAGES)}")
@@ -83,6 +88,7 @@ def _language(code: str) -> str:
 def _words(value: object) -> str:
     if not isinstance(value, str):
         raise ValueError(f"expected text in quotes, found {shown(value)}")
+    value = _NO_TEXT.sub(" ", value)
     if not value.strip():
         raise ValueError("the text is empty")
     if len(value) > limits.TEXT_CHARACTERS:

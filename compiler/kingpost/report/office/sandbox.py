@@ -25,7 +25,7 @@ def render(source: str, contexts: Sequence[Mapping[str, Any]]) -> list[str]:
 
     request = json.dumps([source, contexts, limits.TEMPLATE_CHARACTERS]).encode()
     # -P keeps the folders of this file and of the project out of the path of imports.
-    command = [sys.executable, "-P", __file__, str(limits.TEMPLATE_BYTES)]
+    command = [sys.executable, "-P", __file__, str(limits.TEMPLATE_BYTES), str(int(limits.TEMPLATE_SECONDS) + 5)]
     try:
         done = subprocess.run(command, input=request, capture_output=True, timeout=limits.TEMPLATE_SECONDS)
     except subprocess.TimeoutExpired:
@@ -73,6 +73,8 @@ if __name__ == "__main__":
     if sys.platform != "win32":
         import resource
 
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[1]),) * 2)
+        # The limit of time ends it even if the process that waits for it is killed.
+        for kind, most in zip((resource.RLIMIT_AS, resource.RLIMIT_CPU), map(int, sys.argv[1:]), strict=True):
+            with suppress(ValueError, OSError):
+                resource.setrlimit(kind, (most, most))
     json.dump(_answer(*json.load(sys.stdin)), sys.stdout)

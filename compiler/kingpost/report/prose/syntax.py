@@ -14,6 +14,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 from kingpost import limits
 
 _INSERTS = {"reference": ("[@", "]"), "quote": ("{{", "}}")}
+_FOOTNOTE_CALL = re.compile(r"\[\^[^]\n]{1,500}\]")
 _LABEL_ONLY = re.compile(r"\s*(\{#[^{}]*\})?\s*")
 
 
@@ -28,6 +29,15 @@ def _insert_rule(state: StateInline, silent: bool) -> bool:
             state.pos = end + len(closing) if end >= 0 else state.pos + len(opening)
             return True
     return False
+
+
+def _no_footnote_rule(state: StateInline, silent: bool) -> bool:
+    """Passes over a [^ that calls no footnote. The plugin would search from each to the end of an endless word."""
+    if not state.src.startswith("[^", state.pos) or _FOOTNOTE_CALL.match(state.src, state.pos):
+        return False
+    state.pending += "" if silent else "["
+    state.pos += 1
+    return True
 
 
 def _display_rule(state: StateBlock, first: int, end: int, silent: bool) -> bool:
@@ -57,6 +67,7 @@ def _display_rule(state: StateBlock, first: int, end: int, silent: bool) -> bool
 _MARKDOWN = MarkdownIt("commonmark", {"html": False, "maxNesting": limits.MARKDOWN_DEPTH}).enable("table")
 _MARKDOWN.inline.ruler.before("link", "insert", _insert_rule)
 _MARKDOWN.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
+_MARKDOWN.inline.ruler.before("footnote_ref", "no_footnote", _no_footnote_rule)
 # Prices stay text: no space just inside a dollar sign, and no digit just outside.
 _MARKDOWN.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
 _MARKDOWN.block.ruler.at("math_block", _display_rule, {"alt": ["paragraph"]})
