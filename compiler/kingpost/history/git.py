@@ -92,9 +92,8 @@ def _git(place: Path, *arguments: str, given: bytes = b"") -> bytes:
     except OSError as error:
         raise GitError(f"git cannot be run: {error.strerror}") from None
     if done.returncode:
-        raise GitError(
-            "git says: " + done.stderr.decode(errors="replace").strip().partition("\n")[0].removeprefix("fatal: ")
-        )
+        first = done.stderr.decode(errors="replace").strip().partition("\n")[0]
+        raise GitError(f"git says: {first.removeprefix('fatal: ')}")
     return done.stdout
 
 
