@@ -97,6 +97,7 @@ def test_no_quantity_is_listed_as_typed(folder):
         ({"beams.joists.title": "Joists"}, {"joists", "girder"}),  # the girder's chapter names what it takes
         ({"cases.S.title": "Snow"}, {"lintel"}),
         ({"frames.lintel.loads.2.force": "0 0 -1.001 kN"}, {"lintel"}),  # governs nothing
+        ({"parameters.simplified_critical_stress": False}, {"lintel", "joists", "girder"}),  # all frames
         ({"rafter_feet.foot.forces.0.H": "2 kN"}, {"foot"}),
         ({"project.title": "Other", "sections.spare": {"shape": "round", "diameter": "20 mm"}}, set()),
     ],

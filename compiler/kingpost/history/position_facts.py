@@ -8,7 +8,7 @@ import numpy as np
 
 from kingpost.calc.terms import Quantity, walk
 from kingpost.calc.verification import Verification
-from kingpost.codes.profile import OVERRIDDEN
+from kingpost.codes.profile import OVERRIDDEN, Profile
 from kingpost.fem.model import Floats
 from kingpost.history.input_values import Path, dotted, number
 from kingpost.history.signature import Signature, Signer, of_numbers
@@ -46,7 +46,7 @@ def position_signatures(results: Results, written: Mapping[Path, str]) -> dict[s
     verifications = defaultdict(list)
     for one in results.verifications:
         verifications[one.position].append(one)
-    earthquake = {dotted(path): value for path, value in written.items() if path[0] == "seismic"}
+    earthquake = {dotted(path): value for path, value in written.items() if _is_of_earthquake(path)}
     cited = _cited(results)
     for name, own in facts.items():
         own |= {"written": stated[name], "verifications": _verdicts(verifications[name])}
@@ -62,6 +62,16 @@ def position_signatures(results: Results, written: Mapping[Path, str]) -> dict[s
         name: signer.sign({"own": own, "quoted": {other: alone.get(other) for other in quoted[name]}}).rounded()
         for name, own in alone.items()
     }
+
+
+def _is_of_earthquake(path: Path) -> bool:
+    return path[0] == "seismic" or path[:2] == ("parameters", "seismic")
+
+
+def _switches(code: Profile) -> Facts:
+    """They choose a formula, and leave no trace in its values. Those of imposed loads show in the combinations."""
+    stated = {key: code.parameters.unnoted[key] for key in code.replaced if not key.startswith("imposed.")}
+    return {key: value for key, value in stated.items() if isinstance(value, bool) and value != code.replaced[key]}
 
 
 def _cited(results: Results) -> set[str]:
@@ -123,6 +133,7 @@ def _frame(results: Results, result: FrameResult) -> Facts:
     neighbours = {*above, *(name for names in takers.values() for name in names), *filter(None, [frame.lies_on])}
     return {
         "model": frame,
+        "switches": _switches(project.profile),
         "cases": {name: [schedule.cases[name].case.action, project.case_titles.get(name)] for name in schedule.loaded},
         "combinations": _combinations(schedule),
         "surfaces": {strip.surface: project.surfaces[strip.surface].title for strip in frame.strips},
