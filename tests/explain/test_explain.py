@@ -221,3 +221,9 @@ def test_the_manual_shows_what_is_printed_for_the_portal_frame(example):
     manual = (ROOT / "docs" / "explain.md").read_text("utf-8").splitlines()
     assert len(with_numbers) > 15
     assert [line for line in with_numbers if line not in manual] == []
+
+
+def test_the_face_under_a_load_is_that_of_the_position_above_in_the_house_roof(example):
+    results = example("house-roof")
+    lines = [line_at(results, one.location) for one in explained(results, "purlins/2/load_bearing").inputs]
+    assert 'bearing = "50 mm"' in lines

@@ -12,7 +12,7 @@ from kingpost.project.languages import LANGUAGES
 Id = Annotated[
     str,
     typer.Argument(
-        metavar="[ID]",
+        metavar="ID",
         show_default=False,
         help="A verification (portal/2/bending), a case of a capacity table (edgewise/12), or parts of an id "
         "(portal/shear). Default: list all.",

@@ -68,6 +68,7 @@ class _OfMember:
         desk, one, frame = self.desk, self.one, self.result.frame
         found = desk.heading(one, desk.words.plain(f"check.{one.check}"), [*self._place(), *self._case()])
         lines = [*self._excuse(), *desk.written.cite(*self._own_keys()), *self._input.lines(), *code_lines(desk)]
+        lines += self._lines_of_what_stands_on_it()
         loads = load_sources(desk, frame, self._combination, one.member) if self._combination else []
         scope = "sheet" if frame.sheeting else "opening" if self._opening else ""
         return desk.worked(replace(found, inputs=lines, loads=loads), one, self._source, scope)
@@ -114,6 +115,17 @@ class _OfMember:
     def _own_keys(self) -> list[KeyPath]:
         faces = [path for key in ("length", "width", "seat") for path in self._bearing_keys(key)]
         return [self._opening] if self._opening else faces
+
+    def _lines_of_what_stands_on_it(self) -> list[Citation]:
+        """The face under a load is that of the position above."""
+        if "contact" not in self.one.details:
+            return []
+        above = self.desk.project.frames[self.result.frame.contacts[self.one.details["contact"]].source]
+        supported = (one for one in above.members.values() if {one.start, one.end} & above.supports.keys())
+        written = self.desk.written
+        faces = written.cite(*((*written.position(above.id), key) for key in ("bearing", "bearings")))
+        sections = written.cite(*(("sections", one.section.stated_name) for one in supported))
+        return [*(replace(one, text=f"{above.id}: {one.text}") for one in faces), *sections]
 
     def _excuse(self) -> list[Citation]:
         if self.one.status is not Status.EXCLUDED:
