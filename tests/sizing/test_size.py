@@ -77,7 +77,7 @@ def test_without_groups_and_list_the_failing_group_gets_another_depth(tmp_path):
     subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
     assert depths(applied(beam(tmp_path / "in a repository"))[0]) == [280, 280]
     outcome = size(tmp_path / "in a repository", "--patch")
-    assert (outcome.exit_code, outcome.stdout, "No group of members fails" in outcome.stderr) == (0, "", True)
+    assert (outcome.exit_code, outcome.stdout, "Name the groups to size: f/g" in outcome.stderr) == (0, "", True)
 
 
 def test_self_weight_is_that_of_the_candidate(tmp_path):
@@ -212,3 +212,12 @@ def test_the_list_may_be_a_file(tmp_path, content):
 def test_wrong_arguments_exit_with_2(tmp_path, group, sections, words):
     outcome = size(beam(tmp_path), group, "--sections", sections)
     assert (outcome.exit_code, outcome.stdout, words in outcome.stderr) == (2, "", True)
+
+
+def test_a_failure_that_no_size_helps_is_named(tmp_path):
+    """The stress on a bearing does not depend on the depth; that in bending does."""
+    frame = simple_beam(4, [downward(10)], rules=STRENGTH) | {"bearings": {"0": "10 mm"}}
+    short = write_project(tmp_path / "short", frame, size="100 x 400 mm", combinations=DESIGN_LOAD)
+    assert "at best: f/0/bearing fails" in size(short, "g", "--sections", "100x440 mm").stdout
+    too_small = size(beam(tmp_path / "small"), "g", "--sections", "100x220 mm").stdout
+    assert ("No candidate passes" in too_small, "at best" in too_small) == (True, False)

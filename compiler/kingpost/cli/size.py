@@ -11,7 +11,7 @@ from kingpost.sizing import SizingError
 
 Groups = Annotated[
     list[str] | None,
-    typer.Argument(metavar="[GROUP]...", help="position/group, a position, or a group. Default: the groups that fail."),
+    typer.Argument(metavar="GROUP", help="position/group, a position, or a group. Default: the groups that fail."),
 ]
 Sections = Annotated[
     str | None,
@@ -44,7 +44,7 @@ def _size(run: Run, groups: list[str], sections: str | None, patch_only: bool) -
     from kingpost.sizing.patch import edit_lines, patch_for
     from kingpost.sizing.search import propose
     from kingpost.sizing.section_list import read_candidates
-    from kingpost.sizing.targets import choose_targets
+    from kingpost.sizing.targets import choose_targets, group_names
     from kingpost.sizing.terminal import proposal_lines
 
     def say(*lines: str) -> None:
@@ -56,7 +56,8 @@ def _size(run: Run, groups: list[str], sections: str | None, patch_only: bool) -
     targets = choose_targets(results, groups)
     listed = None if sections is None else read_candidates(sections, run.folder, results.project.sections)
     if not targets:
-        say("No group of members fails. Name the groups to size.")
+        names = group_names(results)
+        say("No group of members fails." + (f" Name the groups to size: {', '.join(names)}" if names else ""))
         if results.status != "pass":
             say("Something else fails or is not verified; kingpost check lists it.")
         return results.status == "pass"
@@ -66,6 +67,8 @@ def _size(run: Run, groups: list[str], sections: str | None, patch_only: bool) -
         say("No --sections given: trying the same width, from half to twice the depth.", "")
     say(*proposal_lines(bench, proposal))
     if not proposal.passes:
+        if listed is None:
+            say("Only the depth was varied; --sections can try other widths.")
         return False
     edit = bench.editor.edit_for(proposal.choice)
     if patch_only:

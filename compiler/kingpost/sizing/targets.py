@@ -46,18 +46,27 @@ def _volume(frame: Frame, member: Member, area: float | None) -> float:
 
 def choose_targets(results: Results, names: Sequence[str]) -> list[Target]:
     """Without names, the groups that fail. In the order of the load path, so that loads settle before their bearers."""
-    known = {
-        (position, group.name): (_target(result, group), group)
-        for position, result in results.frames.items()
-        for group in result.groups
-        if len(group.members) and not result.frame.sheeting
-    }
+    known = _known(results)
     statuses = {key: group.status for key, (_, group) in known.items()}
     if names:
         chosen = {key for name in names for key in _meant(name, statuses, results)}
     else:
         chosen = {key for key, status in statuses.items() if status is Status.FAIL}
     return list(dict.fromkeys(target for key, (target, _) in known.items() if key in chosen))
+
+
+def group_names(results: Results) -> list[str]:
+    """Of those that can be sized."""
+    return ["/".join(key) for key, (_, group) in _known(results).items() if group.status is not Status.EXCLUDED]
+
+
+def _known(results: Results) -> dict[tuple[str, str], tuple[Target, Group]]:
+    return {
+        (position, group.name): (_target(result, group), group)
+        for position, result in results.frames.items()
+        for group in result.groups
+        if len(group.members) and not result.frame.sheeting
+    }
 
 
 def _meant(name: str, known: dict[tuple[str, str], Status], results: Results) -> Iterator[tuple[str, str]]:

@@ -10,6 +10,7 @@ from kingpost.sizing.search import Proposal
 from kingpost.sizing.targets import Target
 from kingpost.sizing.trial import Trial
 
+_NO_GAIN = 1.01
 _HEAD = ("section", "mass kg", "utilisation", "governing check", "verdict")
 
 
@@ -23,7 +24,7 @@ def proposal_lines(bench: Bench, proposal: Proposal) -> Iterator[str]:
             )
             yield ""
     if not proposal.passes:
-        yield from _failure(bench, proposal)
+        yield from _failure(words, bench, proposal)
         return
     for target in bench.targets:
         before, after = bench.run({}, "").standings[target].mass, proposal.trial.standings[target].mass
@@ -85,11 +86,33 @@ def _aligned(rows: Sequence[tuple[str, ...]]) -> Iterator[str]:
         yield f"  {label:{widths[0]}}  {mass:>{widths[1]}}  {utilisation:>{widths[2]}}  {check:{widths[3]}}  {verdict}"
 
 
-def _failure(bench: Bench, proposal: Proposal) -> Iterator[str]:
-    stuck = ", ".join(target.name for target in bench.targets if not proposal.trial.passes([target]))
-    yield f"No candidate passes for {stuck}. Nothing is proposed."
+def _failure(words: Wording, bench: Bench, proposal: Proposal) -> Iterator[str]:
+    stuck = [target for target in bench.targets if not proposal.trial.passes([target])]
+    yield f"No candidate passes for {', '.join(target.name for target in stuck)}. Nothing is proposed."
+    for target in stuck:
+        if lasting := _unmet_by_all(proposal, target):
+            yield f"With every candidate for {target.name}, at best: {_finding(words, lasting)}"
+            yield "  Its cause may lie outside the section; kingpost explain shows what it rests on."
+    if elsewhere := bench.run({}, "").still_open:
+        yield "Also failing or not verified:"
+        yield from (f"  {_finding(words, unmet)}" for unmet in _alike(elsewhere))
     if len(bench.targets) > 1:
         yield "The groups were varied one at a time, not in every combination. Extend the list, or name fewer groups."
+
+
+def _unmet_by_all(proposal: Proposal, target: Target) -> list[Verification]:
+    """What no candidate mends and the best two leave alike, each at its lowest utilisation and the worst first."""
+    runs = [trial.standings[target].unmet for _, trial in proposal.tried.get(target, ()) if not trial.refusal]
+    by_id: dict[str, list[Verification]] = defaultdict(list)
+    for one in (one for unmet in runs for one in unmet):
+        by_id[one.id].append(one)
+    ranked = [sorted(found, key=_ratio) for found in by_id.values() if len(found) == len(runs) > 1]
+    lasting = [best for best, second, *_ in ranked if _ratio(second) <= _NO_GAIN * _ratio(best)]
+    return sorted(lasting, key=_ratio, reverse=True)
+
+
+def _ratio(verification: Verification) -> float:
+    return round(verification.utilisation or 0.0, 6)
 
 
 def _notes(bench: Bench, proposal: Proposal) -> Iterator[str]:
@@ -118,11 +141,15 @@ def _elsewhere(words: Wording, bench: Bench, trial: Trial) -> Iterator[str]:
         yield "Nothing else in the project fails or is not verified."
 
 
-def _findings(words: Wording, bench: Bench, found: Sequence[Verification]) -> Iterator[str]:
+def _alike(found: Sequence[Verification]) -> list[list[Verification]]:
     alike: dict[tuple[bool, str, str, str], list[Verification]] = defaultdict(list)
     for one in found:
         alike[one.status is not Status.FAIL, one.position, one.check, one.reason or ""].append(one)
+    return [unmet for _, unmet in sorted(alike.items())]
+
+
+def _findings(words: Wording, bench: Bench, found: Sequence[Verification]) -> Iterator[str]:
     before = {old.id: old.utilisation for old in bench.results.verifications}
-    for _, unmet in sorted(alike.items()):
+    for unmet in _alike(found):
         old = before.get((most_utilised(unmet) or unmet[0]).id)
         yield f"  {_finding(words, unmet)}" + ("" if old is None else f", before {words.utilisation(old)}")
