@@ -1,5 +1,7 @@
 """The kingpost command."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Annotated
@@ -55,6 +57,10 @@ def main() -> None:
         os.environ[variable] = "1"
     # Windows would look for git in the working directory, which may be a project from someone else.
     os.environ["NoDefaultCurrentDirectoryInExePath"] = "1"  # noqa: SIM112
+    if sys.argv[1:2] in (["build"], ["check"]):
+        # They keep nearly all that they make until they end, so looking for garbage only costs a sixth of the time.
+        gc.disable()
+        atexit.register(gc.freeze)
     guard_streams()
     unwind_on_signals()
     try:

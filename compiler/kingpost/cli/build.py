@@ -32,6 +32,7 @@ class Choices:
     format: str = "pdf"
     supplement: bool = False
     report: dict[str, Any] = field(default_factory=dict)  # in place of the keys of [report]
+    folders: int = 1  # that are built together, and share the cores
 
 
 def _choice(text: str) -> Any:
@@ -53,7 +54,7 @@ def build(
 ) -> None:
     """Write the report, and results.json."""
     given = {"outline": outline, "detail": detail, "annex": annex, "pdf": pdf}
-    choices = Choices(lang, format, supplement, {key: one for key, one in given.items() if one})
+    choices = Choices(lang, format, supplement, {key: one for key, one in given.items() if one}, len(folders))
     run_each(partial(build_one, choices=choices), folders, out)
 
 
@@ -62,6 +63,7 @@ def build_one(folder: Path, out: Path | None, choices: Choices) -> None:
         from kingpost import pipeline
         from kingpost.history.revisions import edition_of
         from kingpost.report.files import report_files
+        from kingpost.workers import cores
 
         chosen = None if choices.lang is None else _languages(choices.lang)
         results = run.calculate()
@@ -71,7 +73,8 @@ def build_one(folder: Path, out: Path | None, choices: Choices) -> None:
             raise CommandError("--supplement: there are no changes since an earlier revision; see kingpost issue")
         presentation = replace(results.project.presentation, supplement=choices.supplement, **choices.report)
         languages = chosen or results.project.languages
-        reports = report_files(results, languages, run.progress, run.tell, presentation, choices.format)
+        share = max(1, cores() // choices.folders)
+        reports = report_files(results, languages, run.progress, run.tell, presentation, choices.format, share)
         run.finish(results, chain(reports, pipeline.results_output(results)), draft_note(results))
 
 

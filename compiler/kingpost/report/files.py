@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, Location
@@ -12,6 +13,9 @@ from kingpost.report.fonts import missing_characters
 from kingpost.report.pdf import write_pdf
 from kingpost.report.untranslated import untranslated
 from kingpost.report.web import for_screen
+from kingpost.workers import CAN_COPY, in_copies
+
+File = tuple[str, bytes]  # its name and content
 
 _MOST_NAMED = 10
 
@@ -23,18 +27,52 @@ def report_files(
     warn: Callable[[list[Diagnostic]], None],
     presentation: Presentation | None = None,
     file_format: str = "pdf",
-) -> Iterator[tuple[str, bytes]]:
-    presentation = presentation or results.project.presentation
+    cores: int = 1,
+) -> Iterator[File]:
+    """With more than one core, several languages are written side by side, to the same bytes."""
     warn(untranslated(results.project, [one for language in languages for one in language.split("+")]))
-    for language in languages:
-        progress(f"Drawing the report ({language})")
-        files = render_files(results, language, presentation)
-        if missing := missing_characters("".join(files.values())):
-            warn(_boxes(results, missing, language))
-        progress(f"Laying out the pages ({language})")
-        for stem, html in files.items():
-            content = pdf_of(html, results, presentation) if file_format == "pdf" else for_screen(html).encode()
-            yield f"{stem}.{language}.{file_format}", content
+    write = partial(_in_language, results, presentation or results.project.presentation, file_format)
+    if min(cores, len(languages)) < 2 or not CAN_COPY:
+        for language in languages:
+            yield from write(language, progress, warn)
+        return
+    written = []
+    with in_copies([partial(_in_a_copy, write, language) for language in languages], cores) as futures:
+        for index, future in enumerate(futures):
+            progress(f"Drawing and laying out the reports ({', '.join(languages[index:])})")
+            written.append(None if future.exception() else future.result())
+    for language, outcome in zip(languages, written, strict=True):
+        if outcome is None:  # done again here, where its fault is told as any other
+            yield from write(language, progress, warn)
+        else:
+            warn(outcome[1])
+            yield from outcome[0]
+
+
+def _in_a_copy(write: Callable[..., Iterator[File]], language: str) -> tuple[list[File], list[Diagnostic]] | None:
+    warnings: list[Diagnostic] = []
+    try:
+        return list(write(language, lambda _: None, warnings.extend)), warnings
+    except Exception:
+        return None
+
+
+def _in_language(
+    results: Results,
+    presentation: Presentation,
+    file_format: str,
+    language: str,
+    progress: Callable[[str], None],
+    warn: Callable[[list[Diagnostic]], None],
+) -> Iterator[File]:
+    progress(f"Drawing the report ({language})")
+    files = render_files(results, language, presentation)
+    if missing := missing_characters("".join(files.values())):
+        warn(_boxes(results, missing, language))
+    progress(f"Laying out the pages ({language})")
+    for stem, html in files.items():
+        content = pdf_of(html, results, presentation) if file_format == "pdf" else for_screen(html).encode()
+        yield f"{stem}.{language}.{file_format}", content
 
 
 def _boxes(results: Results, missing: Sequence[str], language: str) -> list[Diagnostic]:

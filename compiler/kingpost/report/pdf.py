@@ -20,6 +20,7 @@ from kingpost.report.system_libraries import install_command
 
 _VARIANTS = {"A-1b": "pdf/a-1b", "A-2b": "pdf/a-2b", "A-3b": "pdf/a-3b"}
 _FONT_TIMESTAMP = "946684800"  # fontTools stamps each embedded font with the time, unless it is told one
+_leftovers = False  # whether an earlier document's boxes may be waiting for the garbage collector
 
 
 class MissingLibraries(Exception):
@@ -141,7 +142,11 @@ def _variable(name: str, value: str) -> Iterator[None]:
 @contextmanager
 def _collector_off() -> Iterator[None]:
     """Layout frees almost nothing until it ends, so collecting meanwhile only costs a third of the time."""
+    global _leftovers
     was_on = gc.isenabled()
+    if _leftovers and not was_on:
+        gc.collect()
+    _leftovers = True
     gc.disable()
     try:
         yield
