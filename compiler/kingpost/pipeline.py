@@ -10,6 +10,7 @@ from kingpost.history.results_file import results_json
 from kingpost.positions.calculations.calculation import with_calculations
 from kingpost.positions.capacity.calculation import calculate_table
 from kingpost.positions.capacity.export import table_rows
+from kingpost.positions.doubts import result_doubts
 from kingpost.positions.foundations import foundation_rows
 from kingpost.positions.frame.calculation import FrameResult, calculate_frame
 from kingpost.positions.frame.export import export_tables
@@ -23,6 +24,7 @@ from kingpost.positions.schedule import make_schedule
 from kingpost.positions.schedule_warnings import schedule_warnings
 from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.files import recording
+from kingpost.project.model import Project
 from kingpost.project.parameters import idle_overrides
 from kingpost.project.reader import read_project
 
@@ -36,7 +38,14 @@ def _silent(_: str) -> None:
 
 def calculate(folder: Path, progress: Progress = _silent) -> Results:
     with recording() as sources:
-        results = _calculate(folder, progress)
+        progress("Reading the project")
+        project = read_project(folder)
+        try:
+            results = _calculate(project, progress)
+        except ProjectError as error:
+            error.doubts = tuple(one for one in project.warnings if one.doubt)
+            raise
+        results = replace(results, warnings=(*results.warnings, *result_doubts(results)))
         if results.project.all_prose() or results.project.presentation.office.has_files:
             from kingpost.report.document import check_prose
 
@@ -44,9 +53,8 @@ def calculate(folder: Path, progress: Progress = _silent) -> Results:
     return replace(results, sources=sources)
 
 
-def _calculate(folder: Path, progress: Progress) -> Results:
-    progress("Reading the project")
-    load_path = follow_load_path(read_project(folder))
+def _calculate(project: Project, progress: Progress) -> Results:
+    load_path = follow_load_path(project)
     project = load_path.project
     schedule = make_schedule(project)
     frames: dict[str, FrameResult] = {}

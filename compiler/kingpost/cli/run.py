@@ -118,7 +118,7 @@ def running(folder: Path, out: Path | None) -> Iterator[Run]:
     try:
         yield run
     except ProjectError as error:
-        run.tell(error.diagnostics)
+        run.tell((*error.doubts, *error.diagnostics))
         raise typer.Exit(REFUSED) from None
     except (CommandError, OutputError) as error:
         print_error(str(error))

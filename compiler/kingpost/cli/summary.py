@@ -39,6 +39,8 @@ def summary_lines(results: Results) -> Iterator[str]:
         yield from map(printable, table_lines(table, words))
     counts = Counter(one.status for one in results.verifications)
     tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in _LABELS.items() if counts[status])
+    if results.doubts:
+        yield words.plain("count.doubts", count=len(results.doubts))
     yield words.plain(results.verdict_message) + (f" ({tally})" if tally else "")
 
 

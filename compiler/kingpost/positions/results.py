@@ -57,6 +57,11 @@ class Results:
         return {**self.frames, **self.joints, **self.rafter_feet, **self.calculations}
 
     @cached_property
+    def doubts(self) -> list[Diagnostic]:
+        """The warnings about the model, which the report lists."""
+        return sorted(one for one in self.warnings if one.doubt)
+
+    @cached_property
     def foundations(self) -> Mapping[str, Foundations]:
         return {name: Foundations(self.load_path, result) for name, result in self.frames.items()}
 

@@ -21,7 +21,9 @@ def compiled(folder: Path, language: str | None, progress: pipeline.Progress) ->
         return _report(folder, language, progress)
     except ProjectError as error:
         files = tuple({one.location.file for one in error.diagnostics})
-        return State("wrong", "The input has errors", _notices(folder, error.diagnostics), inputs=files)
+        return State(
+            "wrong", "The input has errors", _notices(folder, (*error.diagnostics, *error.doubts)), inputs=files
+        )
     except Exception as error:
         cause = f"Kingpost failed unexpectedly: {type(error).__name__}: {error}"
         return State("broken", cause, details=traceback.format_exc())

@@ -1,13 +1,11 @@
 """Reads the load cases and the engineer's own combinations."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.codes.profile import Profile
-from kingpost.project.diagnostics import Location
-from kingpost.project.model import Frame
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.actions import CaseSpec, CombinationKind, CombinationSpec, StatedLimitState
 from kingpost.project.text import Text
@@ -125,36 +123,3 @@ def _combination(name: str, state: StatedLimitState, factors: Mapping[str, float
     if state == "ordinary" or state == "exceptional":
         return Combination(name, "ultimate", factors, exceptional=state == "exceptional")
     return Combination(name, state, factors)
-
-
-def warn_of_unused_cases(
-    reading: Reading,
-    named: Named,
-    cases: Mapping[str, LoadCase],
-    combinations: tuple[Combination, ...],
-    frames: Collection[Frame],
-    of_combinations: Location,
-) -> None:
-    loaded = {name for frame in frames for name in _loaded_cases(frame)}
-    combined = _combined_cases(combinations)
-    for name, case in cases.items():
-        location = named.entries[name].location if name in named.entries else of_combinations
-        if name not in loaded and not case.self_weight and not case.derived:
-            reading.warn(location, f"the load case {quoted(name)} has no loads")
-        elif combinations and name not in combined:
-            reading.warn(location, f"the load case {quoted(name)} is in no combination, so its loads never act")
-    weights = {name for name, case in cases.items() if case.self_weight}
-    for frame in frames:
-        if frame.combinations:
-            chosen = _combined_cases(one for one in combinations if one.id in frame.combinations)
-            for name in ((_loaded_cases(frame) | weights) & combined) - chosen:
-                message = f"the load case {quoted(name)} is in none of the combinations of {quoted(frame.id)}"
-                reading.warn(frame.location, f"{message}, so its loads never act there")
-
-
-def _loaded_cases(frame: Frame) -> set[str]:
-    return {load.case for load in frame.loads} | {strain.case for strain in frame.strains}
-
-
-def _combined_cases(combinations: Iterable[Combination]) -> set[str]:
-    return {name for combination in combinations for name, factor in combination.factors.items() if factor}

@@ -8,6 +8,10 @@ from kingpost.project.diagnostics import Location
 from kingpost.project.toml_lines import KeyPath
 
 
+class Generated(str):
+    """A value that the program wrote into the input of a frame."""
+
+
 @dataclass(frozen=True)
 class Entry:
     value: Any  # None when absent, which TOML itself cannot say

@@ -4,6 +4,7 @@ from kingpost.codes.materials import Material, catalogue, elastic
 from kingpost.codes.profile import Profile
 from kingpost.codes.sections import Section, general, rectangle, round_bar
 from kingpost.project.entry import Entry
+from kingpost.project.plausibility.properties import around_base, section_doubts
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.base import keys_of
 from kingpost.project.schema.names import catalogue_name
@@ -76,7 +77,12 @@ def _derived_material(reading: Reading, name: str, entry: Entry) -> Material | N
             reading.error(entry.at(key), f"{quoted(key)} and {quoted(keys[own_key])} are the same property; give one")
         else:
             keys[own_key] = key
-    return base.derive(name, {own_key: getattr(spec, key) for own_key, key in keys.items()}) if spec else None
+    if spec is None:
+        return None
+    for own_key, key in keys.items():
+        if usual := around_base(base, own_key):
+            reading.magnitudes.compare(entry, key, getattr(spec, key), usual)
+    return base.derive(name, {own_key: getattr(spec, key) for own_key, key in keys.items()})
 
 
 def read_sections(reading: Reading, named: Named) -> dict[str, Section]:
@@ -99,6 +105,7 @@ def _section(reading: Reading, name: str, entry: Entry) -> Section | None:
             return None
     if section.A_net is not None and section.A_net > section.A * (1 + 1e-9):
         reading.error(entry.at("A_net"), f"A_net: {section.A_net:g} mm2 exceeds the gross area of {section.A:g} mm2")
+    reading.add(section_doubts(section, entry))
     return section
 
 

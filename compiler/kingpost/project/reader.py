@@ -7,7 +7,7 @@ from kingpost import limits
 from kingpost.codes.profile import Profile
 from kingpost.project.calculations.reader import read_calculations
 from kingpost.project.capacity.table import read_tables
-from kingpost.project.cases import DerivedCases, read_cases, read_combinations, warn_of_unused_cases
+from kingpost.project.cases import DerivedCases, read_cases, read_combinations
 from kingpost.project.diagnostics import Location, ProjectError
 from kingpost.project.document import MAIN_FILE, load_document
 from kingpost.project.entry import Entry
@@ -18,6 +18,9 @@ from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.surfaces import read_surfaces, surface_cases
 from kingpost.project.model import Project, Site
 from kingpost.project.parameters import parameter_locations, read_profile
+from kingpost.project.plausibility.actions import lifting_weights, odd_factors, unused_cases
+from kingpost.project.plausibility.geometry import geometry_doubts
+from kingpost.project.plausibility.properties import surface_doubts
 from kingpost.project.positions import READERS, STANDALONE, needs_no_frame, read_positions
 from kingpost.project.presentation.reader import read_presentation
 from kingpost.project.properties import read_materials, read_sections
@@ -88,12 +91,16 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     positions = {name: entry for key in READERS if key != "sheeting" for name, entry in named[key].entries.items()}
     joints = JointReader(reading, profile, definitions, frames, positions).read_all(named["joints"]) if profile else {}
     feet = FootReader(reading, profile, definitions, frames, named).read_all() if profile else {}
-    warn_of_unused_cases(reading, named["cases"], cases, combinations, frames.values(), document.at("combinations"))
     tables = read_tables(reading, named, materials, profile)
     calculations = read_calculations(reading, named)
     presentation = read_presentation(reading, document, profile)
-    if head is None or profile is None:
+    if head is None or profile is None or reading.diagnostics("error"):
         return None
+    reading.add(unused_cases(named["cases"], cases, combinations, frames.values(), document.at("combinations")))
+    reading.add(odd_factors(named["combinations"], cases, combinations))
+    reading.add(one for surface in surfaces.values() for one in surface_doubts(surface))
+    reading.add(one for frame in frames.values() for one in lifting_weights(frame, cases))
+    reading.add(one for name in named["frames"].entries for one in geometry_doubts(frames[name]))
     return Project(
         folder=reading.folder,
         title=head.title,

@@ -1,24 +1,24 @@
 """The state of one reading: the messages so far, and the names that references may use."""
 
-import re
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, TypeVar
 
 from pydantic import ValidationError
 
-from kingpost.project.diagnostics import Diagnostic, Location
+from kingpost.project.diagnostics import Diagnostic, Location, folded
 from kingpost.project.entry import Entry
 from kingpost.project.languages import LANGUAGES
+from kingpost.project.plausibility.doubts import doubt
+from kingpost.project.plausibility.magnitudes import Magnitudes
 from kingpost.project.schema.base import Spec, keys_of
 from kingpost.project.schema.messages import explain
 from kingpost.project.schema.names import Names, read_name
 from kingpost.project.text import LanguageTable
 from kingpost.project.toml_lines import KeyPath
-from kingpost.project.wording import listed, quoted, shown
+from kingpost.project.wording import quoted, shown
 
 S = TypeVar("S", bound=Spec)
 
@@ -47,6 +47,7 @@ class Reading:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.names = Names()
+        self.magnitudes = Magnitudes()
         self._found: list[Diagnostic] = []
         self._tables: dict[tuple[KeyPath, str], Location] = {}
 
@@ -56,6 +57,13 @@ class Reading:
     def warn(self, location: Location, message: str) -> None:
         self._found.append(Diagnostic(location, message, "warning"))
 
+    def doubt(self, location: Location, kind: str, **values: str | float) -> None:
+        """A warning that also reaches the report."""
+        self._found.append(doubt(location, kind, **values))
+
+    def add(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self._found += diagnostics
+
     def muted(self) -> "Reading":
         """Declares and resolves the same names, but its messages are dropped."""
         twin = Reading(self.folder)
@@ -63,19 +71,19 @@ class Reading:
         return twin
 
     def diagnostics(self, severity: Literal["error", "warning"]) -> tuple[Diagnostic, ...]:
-        """In order of place, with long runs of one mistake folded into a list of lines."""
-        found = sorted({diagnostic for diagnostic in self._found if diagnostic.severity == severity})
-        found = _fold(found, lambda message: message, "the same", above=5, keep=1)
-        return tuple(_fold(found, _pattern, "similar", above=20, keep=10))
+        found = [*self._found, *self.magnitudes.doubts()] if severity == "warning" else self._found
+        return tuple(folded(diagnostic for diagnostic in found if diagnostic.severity == severity))
 
     def validate(self, model: type[S], entry: Entry) -> S | None:
         """The entry as this model, or None after reporting every fault of its keys and references."""
         try:
-            return model.model_validate(_located(entry), context=self.names)
+            spec = model.model_validate(_located(entry), context=self.names)
         except ValidationError as failure:
             for location, message in explain(failure, model, entry):
                 self.error(location, message)
             return None
+        self.magnitudes.note(spec, entry)
+        return spec
 
     def peek(self, model: type[S], entry: Entry) -> S | None:
         """Just the keys of this model, reporting nothing, so that a fault elsewhere in the entry stops no check."""
@@ -152,20 +160,3 @@ def _located(entry: Entry) -> object:
         return {key: visit(item, (*keys, key)) for key, item in value.items()}
 
     return visit(entry.value, ())
-
-
-def _pattern(message: str) -> str:
-    return re.sub(r'"[^"]*"|[0-9.]+|;.*', "", message)
-
-
-def _fold(found: list[Diagnostic], kind: Callable[[str], str], word: str, above: int, keep: int) -> list[Diagnostic]:
-    runs: dict[tuple[str, str], list[Diagnostic]] = defaultdict(list)
-    for diagnostic in found:
-        runs[diagnostic.location.file, kind(diagnostic.message)].append(diagnostic)
-    folded = []
-    for run in runs.values():
-        if len(run) > above:
-            last, lines = run[keep - 1], listed(dict.fromkeys(other.location.line for other in run[keep:]))
-            run = [*run[: keep - 1], replace(last, message=f"{last.message} ({word} on lines {lines})")]
-        folded += run
-    return sorted(folded)

@@ -99,5 +99,4 @@ def _check_drift_state(reading: Reading, entry: Entry) -> None:
 def _warn_of_swapped_states(reading: Reading, entry: Entry, hazards: Mapping[SeismicState, Hazard]) -> None:
     for frequent, rare in pairwise(hazards):
         if hazards[rare].a_g < hazards[frequent].a_g:
-            message = f"a_g of {rare} is less than that of {frequent}, the more frequent earthquake; are they swapped?"
-            reading.warn(entry.at(rare, "a_g"), message)
+            reading.doubt(entry.at(rare, "a_g"), "swapped_states", rare=rare, frequent=frequent)

@@ -21,6 +21,7 @@ from kingpost.report.cases import case_title
 from kingpost.report.changes import MOST_ROWS, ChangesChapter
 from kingpost.report.climate import ClimateSection
 from kingpost.report.combinations import CombinationsSection
+from kingpost.report.doubts import doubt_rows
 from kingpost.report.earthquake import EarthquakeSection
 from kingpost.report.environment import environment
 from kingpost.report.estimates import EstimatesSection
@@ -177,6 +178,7 @@ class Document:
             has_timber_list=any(map(timber_of, results.frames.values())),
             timber_table=lambda: timber_table(results, {name: one.title for name, one in frames.items()}, words),
             case_title=lambda name: case_title(project, name, words),
+            doubt_rows=lambda: doubt_rows(results, words),
             findings=findings(results),
             chapters=frames,
             joint_chapters=joints,

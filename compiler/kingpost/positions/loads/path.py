@@ -18,6 +18,7 @@ from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.load_path.model import ROOF, Take
 from kingpost.project.model import Beam, Frame, LineLoad, NodeLoad, Plane, Project
+from kingpost.project.plausibility.doubts import doubt
 
 _SHORT_OF_A_ROW = 0.99
 
@@ -49,7 +50,7 @@ class LoadPath:
         yield from kink_warnings(self.project)
         # With any frame at all, the balance reports these.
         for name, surface in () if self.project.frames else self.project.surfaces.items():
-            yield Diagnostic(surface.location, f'no position carries the surface "{name}"', "warning")
+            yield doubt(surface.location, "uncarried_surface", surface=name)
 
     def share_taken(self, source: Frame, support: str, mirror_image: bool) -> float:
         row, share = source.row, 0.0

@@ -32,8 +32,7 @@ def _check_springs(reading: Reading, member: MemberSpec, entry: Entry, end: str,
         elif force in getattr(member, f"release_{end}"):
             reading.error(location, f"{subject}: {force} is both in release_{end} and on a spring; choose one")
         elif _is_idle(force, member, skeleton):
-            message = f"{subject}: the spring acts out of the frame's {skeleton.plane} plane and has no effect"
-            reading.warn(location, message)
+            reading.doubt(location, "idle_spring", key=subject, plane=skeleton.plane or "")
 
 
 def _is_idle(force: str, member: MemberSpec, skeleton: Skeleton) -> bool:

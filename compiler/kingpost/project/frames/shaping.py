@@ -80,8 +80,7 @@ def check_curves(reading: Reading, members: Mapping[str, Member], skeleton: Skel
             reading.error(member.location, f"radius: {message} local -z, as in an arch")
         elif all(turn > _CLEAR_TURN + _RADIUS_TOLERANCE * length / abs(radius) for turn, length in turns):
             by_nodes = max(length / turn for turn, length in turns)
-            message = f"the nodes give the member {quoted(name)} about {by_nodes / 1000:.3g} m, less than is stated"
-            reading.warn(member.location, f"radius: {message}")
+            reading.doubt(member.location, "radius", member=name, value=by_nodes / 1000)
 
 
 def _ends(member: Member, skeleton: Skeleton) -> tuple[Vector, Vector] | None:

@@ -119,10 +119,9 @@ def _check_plane(reading: Reading, skeleton: Skeleton) -> None:
 def _warn_of_stray_nodes(reading: Reading, skeleton: Skeleton) -> None:
     for node in skeleton.nodes.values():
         if skeleton.is_unused(node.id):
-            reading.warn(node.location, f"no member or panel uses the node {quoted(node.id)}; it is left out")
+            reading.doubt(node.location, "unused_node", node=node.id)
     joined = {frozenset((member.start, member.end)) for member in skeleton.members.values()}
     used = {name: node.position for name, node in skeleton.nodes.items() if name in skeleton.used_nodes}
     for name, other in coincident_pairs(used):
         if frozenset((name, other)) not in joined:
-            message = f"the nodes {quoted(other)} and {quoted(name)} coincide but are not connected"
-            reading.warn(skeleton.nodes[name].location, message)
+            reading.doubt(skeleton.nodes[name].location, "coincident_nodes", first=other, second=name)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from kingpost.project.entry import Entry
+from kingpost.project.entry import Entry, Generated
 from kingpost.project.load_path.connect import read_written_frame
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.model import DesignRules, Frame
@@ -15,7 +15,7 @@ from kingpost.project.text import Text
 def exactly(values: float | Iterable[float], unit: str = "mm") -> str:
     """17 digits give back the same float, and an exponent is never taken for grouped thousands."""
     numbers = values if isinstance(values, Iterable) else [values]
-    return " ".join([*(f"{value:.16e}" for value in numbers), unit])
+    return Generated(" ".join([*(f"{value:.16e}" for value in numbers), unit]))
 
 
 def stated(entry: Entry, model: type[Spec]) -> dict[str, object]:

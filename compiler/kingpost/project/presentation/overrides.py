@@ -12,7 +12,7 @@ from kingpost.project.reading import Reading
 from kingpost.project.wording import closest, listed, quoted, shown, suggestion
 
 # The messages by which a reader tells a failure from a pass.
-_OUTCOMES = re.compile(r"(status|verdict|count|reason|outside)\.|capacity\.(broken|mark|outside)|table\.open$")
+_OUTCOMES = re.compile(r"(status|verdict|count|reason|outside|doubts?)\.|capacity\.(broken|mark|outside)|table\.open$")
 _BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
 
 

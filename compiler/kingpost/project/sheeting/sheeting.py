@@ -79,8 +79,7 @@ def _strip(
     if spec.coil_width and not weighs:
         raise Fault("coil_width", "no case has self_weight = true, so the sheet's weight would be lost")
     if weighs and not (setting.building or spec.coil_width) and sheet.weight is None:
-        message = 'self_weight adds nothing for this sheet; give "coil_width", or see that its loads hold its weight'
-        reading.warn(location, message)
+        reading.doubt(location, "weightless_sheet")
     sheeting = Sheeting(
         sheet=sheet,
         position=spec.position,
