@@ -38,14 +38,7 @@ def _silent(_: str) -> None:
 
 def calculate(folder: Path, progress: Progress = _silent) -> Results:
     with recording() as sources:
-        progress("Reading the project")
-        project = read_project(folder)
-        try:
-            results = _calculate(project, progress)
-        except ProjectError as error:
-            error.doubts = tuple(one for one in project.warnings if one.doubt)
-            raise
-        results = replace(results, warnings=(*results.warnings, *result_doubts(results)))
+        results = _calculate(folder, progress)
         if results.project.all_prose() or results.project.presentation.office.has_files:
             from kingpost.report.document import check_prose
 
@@ -53,7 +46,18 @@ def calculate(folder: Path, progress: Progress = _silent) -> Results:
     return replace(results, sources=sources)
 
 
-def _calculate(project: Project, progress: Progress) -> Results:
+def _calculate(folder: Path, progress: Progress) -> Results:
+    progress("Reading the project")
+    project = read_project(folder)
+    try:
+        results = _calculate_project(project, progress)
+    except ProjectError as error:
+        error.doubts = tuple(one for one in project.warnings if one.doubt)
+        raise
+    return replace(results, warnings=(*results.warnings, *result_doubts(results)))
+
+
+def _calculate_project(project: Project, progress: Progress) -> Results:
     load_path = follow_load_path(project)
     project = load_path.project
     schedule = make_schedule(project)

@@ -60,7 +60,7 @@ def _spoilt(value):
             (name, type(value)(value * scale) if abs(scale) >= 1 else value * scale) for name, scale in _SCALES.items()
         )
         yield from ((word, float(word)) for word in _EXTREMES)
-    elif isinstance(value, str) and (match := _QUANTITY.fullmatch(value)):
+    elif isinstance(value, str) and (match := _QUANTITY.fullmatch(value)) and re.search("[1-9]", match[1]):
         numbers, unit = match.groups()
         for name, scale in _SCALES.items():
             yield name, _NUMBER.sub(lambda one, scale=scale: f"{float(one[0]) * scale:.6e}", numbers) + unit

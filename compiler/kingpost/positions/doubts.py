@@ -57,8 +57,9 @@ def _unloaded(result: FrameResult) -> Iterator[Diagnostic]:
 
 def _idle_checks(result: CalculationResult) -> Iterator[Diagnostic]:
     """The meaning of an own value is unknown, so a slip in its unit shows only in the result."""
+    all_zero = all(one.verification.utilisation == 0 for one in result.checks)  # one may well never arise
     for one in result.checks:
         utilisation = one.verification.utilisation
-        if one.inequality and utilisation and 0 < utilisation < LEAST_UTILISATION:
+        if one.inequality and utilisation is not None and (all_zero or 0 < utilisation < LEAST_UTILISATION):
             place = {"check": one.inequality.name, "position": result.calculation.id}
             yield doubt(one.inequality.location, "idle_check", value=utilisation, **place)

@@ -89,7 +89,8 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     setting = Setting(definitions, building, "building" in document.given_keys, surfaces, named["surfaces"], {}, sheets)
     frames = read_positions(reading, document, named, setting)
     positions = {name: entry for key in READERS if key != "sheeting" for name, entry in named[key].entries.items()}
-    joints = JointReader(reading, profile, definitions, frames, positions).read_all(named["joints"]) if profile else {}
+    of_joints = profile and JointReader(reading, profile, definitions, frames, positions)
+    joints = of_joints.read_all(named["joints"], named["sheeting"]) if of_joints else {}
     feet = FootReader(reading, profile, definitions, frames, named).read_all() if profile else {}
     tables = read_tables(reading, named, materials, profile)
     calculations = read_calculations(reading, named)

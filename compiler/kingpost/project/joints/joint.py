@@ -32,11 +32,13 @@ class JointReader:
     frames: dict[str, Frame]  # they gain the joints' springs
     positions: Mapping[str, Entry]  # all that are declared
 
-    def read_all(self, named: Named) -> dict[str, Joint]:
+    def read_all(self, named: Named, sheeting: Named) -> dict[str, Joint]:
         joints: dict[str, Joint] = {}
         taken: dict[tuple[str | None, str, str], str] = {}
+        names = {name.casefold(): name for name in (*self.positions, *sheeting.entries)}
         for name, entry in named.entries.items():
-            if clash := next((other for other in self.positions if other.casefold() == name.casefold()), None):
+            clash, names[name.casefold()] = names.get(name.casefold()), name
+            if clash:
                 self._refuse(
                     entry, [((), f"{quoted(clash)} is already the name of a position; give this joint another")]
                 )

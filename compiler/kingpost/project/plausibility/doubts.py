@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from kingpost.project.diagnostics import Diagnostic, Doubt, Location
+from kingpost.project.plausibility.ranges import Usual
 from kingpost.project.presentation.messages import catalogue
 
 
@@ -11,6 +12,11 @@ def doubt(location: Location, kind: str, **values: str | float) -> Diagnostic:
     shown = {name: value if isinstance(value, str) else digits(value) for name, value in values.items()}
     message = catalogue("en")[f"doubt.{kind}"].format(**shown)
     return Diagnostic(location, message, "warning", Doubt(kind, values))
+
+
+def unusual(location: Location, key: str, value: float, usual: Usual) -> Diagnostic:
+    """`value` is in the unit of the range."""
+    return doubt(location, "range", key=key, value=value, least=usual.least, most=usual.most, unit=usual.unit)
 
 
 def digits(value: float) -> str:

@@ -21,7 +21,8 @@ _PAIRS_AT_ONCE = 200_000
 _SKEW = (math.cos(1), math.sin(1))
 _DIRECTIONS = np.array([*np.eye(3), (0, *_SKEW), (_SKEW[0], 0, _SKEW[1]), (*_SKEW, 0)])
 
-Floats, Ints = NDArray[np.float64], NDArray[np.intp]
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
 
 
 def geometry_doubts(frame: Frame) -> Iterator[Diagnostic]:

@@ -6,7 +6,7 @@ from functools import cache
 
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.entry import Entry, Generated
-from kingpost.project.plausibility.doubts import doubt
+from kingpost.project.plausibility.doubts import doubt, unusual
 from kingpost.project.plausibility.ranges import Usual, usual_range
 from kingpost.project.quantities import Cell, Measure
 from kingpost.project.schema.base import Spec, parts_of, table_model
@@ -28,8 +28,7 @@ class Stated:
 
     def doubt(self) -> Diagnostic:
         name = ".".join(key for key in (*self.owner.path, self.key) if isinstance(key, str))
-        bounds = {"least": self.usual.least, "most": self.usual.most, "unit": self.usual.unit}
-        return doubt(self.owner.at(self.key), "range", key=name, value=self.value, **bounds)
+        return unusual(self.owner.at(self.key), name, self.value, self.usual)
 
 
 class Magnitudes:

@@ -8,7 +8,7 @@ from kingpost.codes.sections import Section
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.entry import Entry
 from kingpost.project.load_path.model import Surface
-from kingpost.project.plausibility.doubts import doubt
+from kingpost.project.plausibility.doubts import doubt, unusual
 from kingpost.project.plausibility.ranges import OF_SIGNED, Usual
 
 FARTHEST_FROM_BASE = 4  # times or over; the nearest units differ by 10
@@ -43,5 +43,4 @@ def surface_doubts(surface: Surface) -> Iterator[Diagnostic]:
     usual = OF_SIGNED["kN/m2"]
     weight = sum(float(layer.weight.value) for layer in surface.layers) / usual.factor
     if surface.layers and not usual.least <= weight <= usual.most:
-        bounds = {"least": usual.least, "most": usual.most, "unit": usual.unit}
-        yield doubt(surface.location, "range", key=f"surfaces.{surface.id}.layers", value=weight, **bounds)
+        yield unusual(surface.location, f"surfaces.{surface.id}.layers", weight, usual)

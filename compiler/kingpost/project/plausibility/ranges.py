@@ -66,10 +66,10 @@ OF_KEYS: Mapping[str, Mapping[str, Usual]] = {
         "radius inner_radius": Usual(0.5, 2000, "m"),
         "altitude": Usual(0, 4000, "m"),
     },
-    "kN": {"Q_k": Usual(0.1, 200, "kN")},
+    "kN": {"Q_k": Usual(0.1, 200, "kN"), "N Vy Vz H V sideways": Usual(0.2, 20_000, "kN", is_load=True)},
     "kN/m": {"V_Rd R_Rd_end R_Rd_inner": Usual(0.5, 500, "kN/m")},
     "kN/m2": {"weight": Usual(0, 50, "kN/m²"), "q_k partitions": Usual(0.05, 50, "kN/m²")},
-    "kg/m3": {"density": Usual(8, 25_000, "kg/m³")},
+    "kg/m3": {"density": OF_SIZES["kg/m3"]},
     "MPa": {
         "E": Usual(50, 1e6, "MPa"),
         "G": Usual(5, 400_000, "MPa"),
