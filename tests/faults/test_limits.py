@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from kingpost import ProjectError, compile_project, limits
+from tests.history.issued import issue, run, write_beams
 from tests.models import EXAMPLES, ROOT
 from tests.project.folders import NODES, PORTAL
 
@@ -55,6 +56,14 @@ def test_nodes_of_a_table_are_counted(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "NODES", 1)
     table = "id,x [m],y [m],z [m]\nA,0,0,0\nB,0,0,4\n"
     assert refusal(tmp_path, PORTAL.replace(NODES, 'nodes = "n.csv"'), n_csv=table).startswith("n.csv:3: error: there")
+
+
+def test_a_revision_has_a_limit_of_its_own_and_none_is_written_that_could_not_be_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", (write_beams(tmp_path, a=1) / "project.toml").stat().st_size)
+    assert (issue(tmp_path).exit_code, run("check", tmp_path).exit_code) == (0, 0)
+    monkeypatch.setattr(limits, "REVISION_BYTES", 100)
+    other = write_beams(tmp_path / "other", a=1)
+    assert (issue(other).exit_code, (other / "revisions").exists()) == (2, False)
 
 
 def test_a_generated_hall_stops_at_the_limit(tmp_path, monkeypatch):

@@ -146,7 +146,8 @@ def test_an_input_is_never_overwritten(tmp_path):
     [
         (KeyboardInterrupt(), 130, "kingpost: interrupted\n"),
         (MemoryError(), 2, "kingpost: error: there is not enough memory"),
-        (OSError(errno.ENOSPC, "No space left", "/tmp/a"), 2, "kingpost: error: /tmp/a: No space left\n"),
+        (OSError(errno.ENOSPC, "No space"), 2, "kingpost: error: cannot write a temporary file: No space\n"),
+        (OSError(errno.EIO, "Input/output error", "a"), 2, "kingpost: error: a: Input/output error\n"),
         (KeyError("k"), 3, "kingpost: internal error: KeyError: 'k' (cli/run.py:"),
         (SystemExit(0), 3, "kingpost: internal error: SystemExit"),
     ],

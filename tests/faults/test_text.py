@@ -15,7 +15,6 @@ from kingpost import compile_project, pipeline
 from kingpost.cli.run import Run
 from kingpost.cli.summary import summary_lines
 from kingpost.report.document import render_files
-from kingpost.report.web import for_screen
 from tests.calculations.folders import HEAD, calculation
 from tests.faults.texts import Page, filled_copy
 from tests.history.issued import run, write_beams
@@ -45,8 +44,8 @@ def test_every_text_of_a_project(tmp_path, name, language, outline):
     printed = ""
     for html in render_files(results, language, presentation).values():
         for drawing in re.findall(r'data:image/svg\+xml;base64,([^"]*)', html):
-            ElementTree.fromstring(base64.b64decode(drawing))
-        page = Page(for_screen(html))
+            assert not ElementTree.fromstring(base64.b64decode(drawing)).findall(".//{*}zz")
+        page = Page(html)
         assert "zz" not in page.tags and not page.attributes & {"zq", "zr"}
         printed += page.text
     whole = set(map(int, re.findall(rf"Q(\d+)Q +{re.escape(MARKUP)}", printed)))
@@ -58,7 +57,7 @@ def test_every_text_of_a_project(tmp_path, name, language, outline):
             assert not cell.startswith(tuple("=+-@\t\r")) or float(cell) < 0
 
 
-def test_metadata_and_bookmarks_of_the_pdf(tmp_path):
+def test_metadata_bookmarks_and_running_heads(tmp_path):
     head = HEAD.replace('"Test"', f"{toml(MARKUP)}\nauthor = {toml(MARKUP)}\nnumber = {toml(MARKUP)}")
     (tmp_path / "project.toml").write_text(head + calculation({"a": "1"}, {"k": "a <= 2"}, title=MARKUP), "utf-8")
     assert run("build", tmp_path).exit_code == 0
@@ -66,6 +65,8 @@ def test_metadata_and_bookmarks_of_the_pdf(tmp_path):
     assert MARKUP in pdf.metadata.title and pdf.metadata.author == MARKUP
     assert MARKUP in pdf.xmp_metadata.dc_title["x-default"]
     assert any(MARKUP in one.title for one in pdf.outline if not isinstance(one, list))
+    assert run("build", tmp_path, "--format", "html").exit_code == 0
+    assert "zz" not in Page((tmp_path / "build/report.en.html").read_text("utf-8")).tags
     assert MARKUP[:30] in pdf.pages[-1].extract_text()  # the running head, which is a string of CSS
 
 

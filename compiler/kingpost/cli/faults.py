@@ -1,5 +1,6 @@
 """How a command ends when it is interrupted, or when something happens that it did not expect."""
 
+import errno
 import os
 import signal
 import sys
@@ -45,7 +46,12 @@ def _reported(fault: BaseException) -> int:
     if isinstance(fault, MemoryError):
         print_error("there is not enough memory for this project")
         return REFUSED
-    if isinstance(fault, OSError) and fault.strerror:  # such as a full folder of temporary files
+    if isinstance(fault, OSError) and fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        print_error(
+            f"cannot write {fault.filename or 'a temporary file'}: {fault.strerror}"
+        )  # outputs say it themselves
+        return REFUSED
+    if isinstance(fault, OSError) and fault.strerror:
         print_error(f"{fault.filename}: {fault.strerror}" if fault.filename else fault.strerror)
         return REFUSED
     cause = printable(f"{type(fault).__name__}: {fault}"[:_LONGEST_CAUSE])

@@ -68,9 +68,9 @@ def _record(
         raise CommandError(f"{folder / FOLDER} is a symbolic link; revisions are kept in the project folder itself")
     if os.path.lexists(taken := folder / snapshot_file(name)):
         raise CommandError(f"{taken} exists, but revisions.toml has no [{name}]; restore that entry or move the file")
-    if len(files[snapshot_file(name)]) > limits.FILE_BYTES:
-        most = f"{limits.FILE_BYTES // limits.MB} MB"
-        raise CommandError(f"the record of revision {name} would be larger than a project's file may be, {most}")
+    if len(files[snapshot_file(name)]) > limits.REVISION_BYTES:
+        most = f"{limits.REVISION_BYTES // limits.MB} MB"
+        raise CommandError(f"the record of revision {name} would be larger than the limit of {most}")
     record = inside(folder, files)
     notes = [f"Issued revision {name} of {day}: {', '.join(map(str, record))}"]
     return record, notes + [f"Revision {name} is issued although not everything is verified."] * (

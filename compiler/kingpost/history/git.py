@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from kingpost import limits
+from kingpost.project.files import most_bytes
 from kingpost.project.wording import quoted
 
 _LINK = "120000"
@@ -130,9 +130,9 @@ def _write(place: Path, blobs: list[_Blob]) -> None:
     batches: list[list[_Blob]] = [[]]
     room = _BATCH_BYTES
     for blob in blobs:
-        if blob.size > limits.FILE_BYTES:  # never read, so its size is all that matters
+        if blob.size > (most := most_bytes(blob.path.as_posix())):  # never read, so its size is all that matters
             with suppress(FileExistsError), blob.path.open("xb") as file:
-                file.truncate(limits.FILE_BYTES + 1)
+                file.truncate(most + 1)
             continue
         if blob.size > room:
             batches.append([])

@@ -6,7 +6,7 @@ import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from pathlib import Path, PureWindowsPath
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from kingpost import limits
 from kingpost.project.diagnostics import Location
@@ -84,11 +84,17 @@ def _read_regular_file(path: Path, name: str) -> bytes:
     # Asked before opening, because opening a pipe would wait for ever.
     if not stat.S_ISREG(path.stat().st_mode):
         raise FileRefused(f"{quoted(name)} is not a regular file")
+    most = most_bytes(name)
     with path.open("rb") as file:
-        content = file.read(limits.FILE_BYTES + 1)
-    if len(content) > limits.FILE_BYTES:
-        raise FileRefused(f"{quoted(name)} is larger than the limit of {limits.FILE_BYTES // limits.MB} MB")
+        content = file.read(most + 1)
+    if len(content) > most:
+        raise FileRefused(f"{quoted(name)} is larger than the limit of {most // limits.MB} MB")
     return content
+
+
+def most_bytes(name: str) -> int:
+    """A revision lists every verification, so it is far larger than the input that it records."""
+    return limits.REVISION_BYTES if PurePosixPath(name).match("revisions/*.json") else limits.FILE_BYTES
 
 
 def plain_name(name: str) -> str:
