@@ -112,7 +112,8 @@ def test_suction_takes_the_other_sign_and_pulls_on_the_fixings(tmp_path):
     results = alone(tmp_path, -1, {"profile": "own"}, {"sheets": OWN}, spans="2 m")
     assert eta(results, "1/bending") == pytest.approx(0.5 / 1)
     assert "A/crippling_end" not in by_id(results)
-    assert "not verified: up to 1" in render_html(results, "en")
+    to_be_anchored = render_html(results, "en").partition("Fixings of the sheet</td>")[2].partition("</tr>")[0]
+    assert "1\xa0kN/m at A, B" in to_be_anchored  # q l / 2
     assert b"deck/1/bending" in dict(results_output(results))["results.json"]
     assert "deck-forces.csv" in dict(csv_outputs(results))
 
