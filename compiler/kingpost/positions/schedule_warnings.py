@@ -6,18 +6,28 @@ from kingpost.codes.concurrence import partner
 from kingpost.positions.schedule import Schedule
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.model import Project
+from kingpost.project.plausibility.doubts import doubt
 
 
 def schedule_warnings(project: Project, schedule: Schedule) -> list[Diagnostic]:
     found = dict.fromkeys([*_gaps(project, schedule), *_defaults(project)])
-    return [Diagnostic(project.locations[key], message, "warning") for key, message in found]
+    others = [Diagnostic(project.locations[key], message, "warning") for key, message in found]
+    return [*_left_out(project, schedule), *others]
 
 
-def _gaps(project: Project, schedule: Schedule) -> Iterator[tuple[str, str]]:
+def _left_out(project: Project, schedule: Schedule) -> Iterator[Diagnostic]:
+    """A case that is in no combination at all has its own warning."""
     for limit_state in ("ultimate", "characteristic"):
         for name in schedule.left_out(limit_state):
             if any(one.factors.get(project.cases[name].pattern_of or name) for one in project.combinations):
-                yield f"cases.{name}", f"load case '{name}' is in no {limit_state} combination"
+                location = project.locations[f"cases.{name}"]
+                if limit_state == "ultimate":
+                    yield doubt(location, "never_ultimate", case=name)
+                else:
+                    yield doubt(location, "never_characteristic", case=name)
+
+
+def _gaps(project: Project, schedule: Schedule) -> Iterator[tuple[str, str]]:
     followers = [case for case in project.cases.values() if case.goes_with and case.id in schedule.loaded]
     for one in project.combinations:
         where = f"combinations.{one.id}"

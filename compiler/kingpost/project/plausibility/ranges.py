@@ -20,7 +20,7 @@ class Usual:
     @cached_property
     def factor(self) -> float:
         known = free_unit(self.unit)
-        return float(known[1]) if known else 1.0  # years and g are their own internal units
+        return float(known[1]) if known else 1.0  # a (years) and g are their own internal units
 
 
 # By the unit in which a key is usually typed, so that a new key has a range from the start.
@@ -38,7 +38,7 @@ OF_SIZES: Mapping[str, Usual] = {
     "cm4/m": Usual(0.1, 3000, "cm⁴/m"),
     "kg/m3": Usual(8, 25_000, "kg/m³"),
     "g": Usual(0.005, 1, "g"),
-    "years": Usual(2, 1000, "years"),
+    "years": Usual(2, 1000, "a"),
 }
 OF_SIGNED: Mapping[str, Usual] = {
     "mm": Usual(0, 2000, "mm"),
