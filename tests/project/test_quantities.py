@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kingpost.project import units
-from kingpost.project.quantities import Measure
+from kingpost.project.quantities import Cell, Measure
 
 LENGTH = Measure(units.LENGTH)
 SIZE = Measure(units.SIZE, 2, "positive")
@@ -22,6 +22,19 @@ POINT = Measure(units.LENGTH, 3)
         (LENGTH, " 1e3\u00a0mm ", [1000]),
         (SIZE, "220x800 mm", [220, 800]),
         (SIZE, "22 × 80 cm", [220, 800]),
+        (SIZE, "22/80 cm", [220, 800]),
+        (SIZE, "220 mm x 800 mm", [220, 800]),
+        (LENGTH, "1 250 mm", [1250]),
+        (LENGTH, "1.250,5 mm", [1250.5]),
+        (LENGTH, "‑ 4. m", [-4000]),
+        (POINT, "0; 1,5; -2 m", [0, 1500, -2000]),
+        (POINT, "0, 1.5, -2 m", [0, 1500, -2000]),
+        (POINT, "0\u00a01\u00a0250\u00a0mm", [0, 1, 250]),
+        (POINT, "0 0 1\u202f250 mm", [0, 0, 1250]),
+        (Measure(units.STRESS), "11 000 N/mm²", [11000]),
+        (Measure(units.FORCE_PER_LENGTH), "250 daN/ml", [2.5]),
+        (Measure(units.MOMENT), "2 KN-m", [2e6]),
+        (Measure(units.ANGLE), "45 gradi", [math.pi / 4]),
         (POINT, "0,5 1,250 0 m", [500, 1250, 0]),
         (Measure(units.ANGLE), "45°", [math.pi / 4]),
         (Measure(units.FORCE_PER_AREA), "0,91 kN/m²", [0.91e-3]),
@@ -57,8 +70,16 @@ def test_reads_quantities_as_typed(measure, text, expected):
         (LENGTH, "4 ft", 'unknown unit "ft"'),
         (LENGTH, "1,250 m", 'write "1250" or "1,25"'),
         (LENGTH, "1.125 mm", 'write "1125" or "1.1250"'),
-        (LENGTH, "1 250 mm", "thousands separators"),
-        (LENGTH, "1.250,5 mm", "thousands separators"),
+        (LENGTH, "120 160 mm", "thousands separators"),
+        (LENGTH, "120,160,200 mm", "thousands separators"),
+        (LENGTH, "1.250.5 mm", "thousands separators"),
+        (LENGTH, "12'50 mm", "thousands separators"),
+        (POINT, "0 6\u00a0250 mm", "three numbers"),
+        (POINT, "1 250 500.125 mm", "ambiguous"),
+        (SIZE, "220 × 800", 'such as "220 x 800 mm"'),
+        (SIZE, "22 cm x 800 mm", "cannot read"),
+        (Measure(units.STRESS), "11.000 MPa.", "ambiguous"),
+        (Measure(units.ANGLE), "50 grad", "unknown unit"),
         (LENGTH, "nan m", "cannot read"),
         (LENGTH, "1e999 m", "out of range"),
         (LENGTH, "2*3 m", "cannot read"),
@@ -92,6 +113,22 @@ def test_the_unit_does_not_change_the_float(millimetres, mark):
     assert LENGTH.read(f"{millimetres / 1000:.4f} m".replace(".", mark)) == (millimetres,)
 
 
+@given(
+    st.integers(1000, 10**9),
+    st.sampled_from([".,", ",.", "'.", "’,", "\u00a0,", "\u2009.", "\u202f,"]),
+    st.sampled_from(["", "-", "−"]),
+)
+def test_groups_of_thousands_do_not_change_the_number(whole, marks, sign):
+    text = f"{sign}{whole:,}.25 mm".translate(str.maketrans(",.", marks))
+    assert LENGTH.read(text) == ((whole + 0.25) * (-1 if sign else 1),)
+
+
+@given(st.integers(1, 999), st.integers(0, 999), st.sampled_from(".,"), st.sampled_from(["m", "mm", "cm"]))
+def test_a_cell_without_evidence_is_never_guessed(whole, fraction, mark, unit):
+    with pytest.raises(ValueError, match=f'ambiguous.*write "{whole}{fraction:03}" or'):
+        LENGTH.read(Cell(f"{whole}{mark}{fraction:03}", unit, frozenset()))
+
+
 @given(st.integers(-999, 999), st.sampled_from(["K", "°C", "degC", "ºC", "℃"]), st.sampled_from(["", " "]))
 def test_every_unit_of_temperature_is_a_difference(tenths, unit, space):
     assert Measure(units.TEMPERATURE).read(f"{tenths / 10}{space}{unit}") == (tenths / 10,)
@@ -103,7 +140,7 @@ def test_the_one_of_a_reciprocal_unit_is_no_digit(digits, exponent, unit):
     assert Measure(units.EXPANSION).read(number + unit) == (float(number),)
 
 
-@given(st.text() | st.text("0123456789.,-e xkNmK%/²°^*"), st.sampled_from([LENGTH, SIZE, POINT]))
+@given(st.text() | st.text("0123456789.,-e xkNmK%/²°^*;'\u00a0"), st.sampled_from([LENGTH, SIZE, POINT]))
 def test_any_text_gives_finite_numbers_or_a_message(text, measure):
     with suppress(ValueError):
         assert all(map(math.isfinite, measure.read(text)))

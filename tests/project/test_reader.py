@@ -120,7 +120,10 @@ def test_missing_or_unreadable_project(tmp_path):
     for path, words in ((tmp_path / "none", "does not exist"), (tmp_path, '"project.toml" does not exist')):
         with pytest.raises(ProjectError, match=words):
             read_project(path)
-    for content, words in ((b"format = 1\n# \xe0\n", "toml:2: .*UTF-8"), (b"a = " + b"[" * 5000, "too deeply")):
+    for content, words in (
+        (b"#\n# \xc3\xa0 \xe0\n", "toml:2: .*UTF-8"),
+        (b"a = " + b"[" * 5000, "too deeply"),
+    ):
         (tmp_path / "project.toml").write_bytes(content)
         with pytest.raises(ProjectError, match=words):
             read_project(tmp_path)

@@ -115,6 +115,23 @@ def test_a_workbook_is_changed_by_hand(tmp_path):
     assert (refused.exit_code, refused.stdout) == (2, "")
 
 
+def test_a_sheet_among_others_under_a_title(tmp_path):
+    with xlsxwriter.Workbook(beam(tmp_path, "m.xlsx") / "m.xlsx") as book:
+        book.add_worksheet("About").write("A3", "Hall")
+        sheet = book.add_worksheet("Bars")
+        sheet.merge_range("A1:C1", "Members")
+        for index, row in enumerate((HEAD, *ROWS), 1):
+            sheet.write_row(index, 0, row)
+    assert 'write "100x300" in row 3 of the sheet "Bars"' in size(tmp_path, "g", "--sections", DEPTHS).stdout
+
+
+def test_a_table_in_a_code_page_under_a_title(tmp_path):
+    lines = ["sep=;", "Träger, Dach", *(";".join(map(str, row)) for row in (HEAD, *ROWS))]
+    (beam(tmp_path, "m.csv") / "m.csv").write_bytes("\r\n".join(lines).encode("cp1252"))
+    said = size(tmp_path, "g", "--sections", DEPTHS).stdout
+    assert "m.csv:4:" in said and ";100x300;" in said
+
+
 def on_posts(folder, post):
     girder = TIMBER | HELD | {"spans": "4 m", "bearing": "200 mm", "loads": [{"case": "G", "line": "0 0 -4 kN/m"}]}
     return write(

@@ -14,6 +14,7 @@ from kingpost.history.git import GitError, NoRevision, copy_revision
 from kingpost.history.snapshot import Snapshot, SnapshotError, take_snapshot
 from kingpost.pipeline import calculate
 from kingpost.project.diagnostics import Location, ProjectError
+from kingpost.project.files import Unreadable, text_of
 from kingpost.project.wording import quoted
 
 
@@ -50,11 +51,11 @@ def read_snapshot(file: Path, name: str = "", within: Path | None = None) -> Sna
     try:
         if within and not (Path(os.path.realpath(file)).is_relative_to(os.path.realpath(within)) and file.is_file()):
             raise SnapshotError("it is no regular file inside the project folder")
-        with file.open(encoding="utf-8") as stream:
-            return Snapshot.from_json(stream.read(limits.PROJECT_BYTES))
+        with file.open("rb") as stream:
+            return Snapshot.from_json(text_of(file.name, stream.read(limits.PROJECT_BYTES)))
     except OSError as error:
         cause = error.strerror
-    except UnicodeDecodeError:
+    except Unreadable:
         cause = "it is no results file or snapshot, as it is not UTF-8 text"
     except SnapshotError as fault:
         cause = str(fault)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from urllib.parse import quote, unquote
 
+from kingpost.project.encoding import encoding_of
 from kingpost.version import __version__
 
 _BINARY = {".png", ".jpg", ".jpeg", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
@@ -57,6 +58,6 @@ def _content(name: str, content: bytes) -> bytes:
     """Text with line feeds and without a byte-order mark, as a checkout on any system agrees on."""
     if PurePosixPath(name).suffix.lower() in _BINARY:
         return content
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        content = content.decode("utf-16", "replace").encode()
+    if (encoding := encoding_of(content)).startswith(("utf-16", "utf-32")):
+        content = content.decode(encoding, "replace").encode()
     return content.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -7,8 +7,9 @@ from urllib.parse import unquote
 from kingpost.history.input_values import Path, digest
 from kingpost.positions.results import Results
 from kingpost.project.files import plain_name
+from kingpost.project.tables.source import WORKBOOK_SUFFIXES
 
-_LISTED_BY_CONTENT = (".toml", ".csv", ".xlsx", ".md")
+_LISTED_BY_CONTENT = (".toml", ".csv", ".tsv", *WORKBOOK_SUFFIXES, ".md")
 _PICTURES = (".png", ".jpg", ".jpeg")
 _HISTORY = "revisions/"
 

@@ -7,9 +7,10 @@ from typing import Any
 from kingpost import limits
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
-from kingpost.project.files import FileRefused, Unreadable, plain_name, read_text
+from kingpost.project.files import FileRefused, Unreadable, plain_name
 from kingpost.project.reading import Reading
 from kingpost.project.toml_lines import KeyPath, key_lines, line_too_deep
+from kingpost.project.toml_slips import doubts, syntax_advice
 from kingpost.project.wording import quoted, shown
 
 MAIN_FILE = "project.toml"
@@ -42,7 +43,11 @@ class _Loader:
         else:
             self._named_at[file] = named_at
             try:
-                self._add(parse_toml(file, read_text(self._reading.folder, name)), (*including, file))
+                text = self._reading.text(name)
+                content = parse_toml(file, text)
+                for location, doubt in doubts(content, text):
+                    self._reading.warn(location, doubt)
+                self._add(content, (*including, file))
             except FileRefused as refusal:
                 self._fail(named_at, str(refusal))
             except Unreadable as fault:
@@ -118,17 +123,4 @@ def _syntax_error(file: str, text: str, message: str) -> Unreadable:
         return Unreadable(Location(file), "invalid TOML: a number is too long")
     number = min(int(place[1] or len(lines)), len(lines))
     cause = message[0].lower() + message[1 : place.start()] + (f" (column {place[2]})" if place[2] else "")
-    return Unreadable(Location(file, number), f"invalid TOML: {cause}{_advice(lines[number - 1], message)}")
-
-
-def _advice(line: str, message: str) -> str:
-    if "overwrite" in message or "twice" in message or "Duplicate" in message:
-        return "; the key is defined twice"
-    if re.search("[“”„‘’]", line):
-        return '; use straight quotes (")'
-    unquoted = re.sub(r'"[^"]*"|#.*', "", line)
-    if re.search(r"=\s*[-+0-9.]+\s*[A-Za-z°]", unquoted):
-        return '; a value with a unit needs quotes, as in "4 m"'
-    if re.search(r"=\s*-?[0-9]+,[0-9]", unquoted):
-        return "; a plain number takes a decimal point"
-    return ""
+    return Unreadable(Location(file, number), f"invalid TOML: {cause}{syntax_advice(lines[number - 1], message)}")

@@ -1,6 +1,5 @@
 """The one way to read a file of a project, which keeps the reading inside its folder."""
 
-import codecs
 import posixpath
 import stat
 from collections.abc import Iterator
@@ -10,6 +9,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from kingpost import limits
 from kingpost.project.diagnostics import Location
+from kingpost.project.encoding import encoding_of
 from kingpost.project.wording import closest, quoted
 
 _RECORD: ContextVar[dict[str, bytes] | None] = ContextVar("record", default=None)
@@ -103,22 +103,26 @@ def plain_name(name: str) -> str:
 
 
 def read_text(folder: Path, name: str) -> str:
-    """UTF-8, or UTF-16 with a byte-order mark; every line end becomes a line feed."""
-    content = read_bytes(folder, name)
-    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
+    return text_of(name, read_bytes(folder, name))
+
+
+def text_of(name: str, content: bytes) -> str:
+    """Every line end becomes a line feed."""
+    encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        raise _not_text(name, content[: error.start].decode(encoding, "replace")) from None
+        readable = content[: error.start].decode(encoding, "replace")
+        raise _not_text(name, readable, "mixes encodings or has one that is not known") from None
     if "\0" in text:
-        raise _not_text(name, text[: text.index("\0")])
-    return _with_line_feeds(text.lstrip("\ufeff"))
+        raise _not_text(name, text[: text.index("\0")], "is not text, as it holds a NUL character")
+    return _with_line_feeds(text.lstrip("\ufeff").removesuffix("\x1a"))  # DOS ends a file with Ctrl-Z
 
 
 def _with_line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _not_text(name: str, readable: str) -> Unreadable:
+def _not_text(name: str, readable: str, fault: str) -> Unreadable:
     location = Location(plain_name(name), _with_line_feeds(readable).count("\n") + 1)
-    return Unreadable(location, "the file is not UTF-8 text; save it with the encoding UTF-8")
+    return Unreadable(location, f"the file {fault}; save it with the encoding UTF-8")

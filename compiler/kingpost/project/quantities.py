@@ -1,20 +1,23 @@
 """Numbers with a unit, as engineers type them."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
 from kingpost import limits
-from kingpost.project.units import Dimension, unit_factor
+from kingpost.project import numerals
+from kingpost.project.numerals import TIGHT_SPACES, is_numeral
+from kingpost.project.units import Dimension, is_unit, plain_spelling, unit_factor
 from kingpost.project.wording import quoted, shown
 
-_NUMBER = re.compile(r"[+-]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
-_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 # A letter that is no part of the numbers, a sign that is a unit, or the beginning of 1/K or /K.
-_UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|[°℃%]|(?:(?<=\s)1\s*)?/(?=\s*[A-Za-z°℃])")
-_TIMES = re.compile(r"\s*[xX×]\s*")
-_MINUS_SIGNS = str.maketrans("−–", "--")
+_UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|[°˚℃%]|(?:(?<=\s)1\s*+)?/(?=\s*+[A-Za-z°℃])")
+_TIMES = re.compile(r"[xX×✕*/]")
+_UNIT_OF_WIDTH = re.compile(r"\s*+([^a-zA-Z]++)([cdm]?m)\s*+[xX×✕*]([^a-zA-Z]++\2)\s*")  # 220 mm x 800 mm
+_BETWEEN_COMPONENTS = re.compile(r";|,(?=\s)")
+_MINUS_SIGNS = str.maketrans("−–‐‑‒﹣－", "-------", "\u200b\u200e\u200f\u2060\ufeff")
 # Far beyond any building, and near enough that fourth powers stay finite.
 _LARGEST, _SMALLEST = 1e24, 1e-24
 # Values in these units run to thousands, so "11.000 MPa" more likely means eleven thousand than eleven.
@@ -60,16 +63,15 @@ class Measure:
         if not unit:
             raise self._unit_missing(" ".join(numbers) if self.count != 2 else " x ".join(numbers))
         factor = unit_factor(unit, self.dimension)
-        return tuple(self._in_range(float(_decimal(number, marks) * factor), text) for number in numbers)
+        return tuple(self._in_range(float(numerals.value_of(number, marks) * factor), text) for number in numbers)
 
     def _split(self, text: str) -> tuple[list[str], str]:
-        digits, unit = split_unit(text)
-        numbers = _TIMES.split(digits) if self.count == 2 else digits.split()
-        if (
-            len(text) <= limits.QUANTITY_CHARACTERS
-            and len(numbers) == self.count
-            and all(map(_NUMBER.fullmatch, numbers))
-        ):
+        if len(text) > limits.QUANTITY_CHARACTERS:
+            raise ValueError(f"cannot read {quoted(text)}; it is longer than {limits.QUANTITY_CHARACTERS} characters")
+        both = _UNIT_OF_WIDTH.fullmatch(text) if self.count == 2 else None
+        digits, unit = split_unit(f"{both[1]}x{both[3]}" if both else text)
+        numbers = _numerals(digits, self.count)
+        if len(numbers) == self.count and all(map(is_numeral, numbers)):
             return numbers, unit
         form = ("one number", "width x depth", "three numbers separated by spaces")[self.count - 1]
         grouped = re.search(r"[0-9][.,'’][0-9]{3}[.,'’]|[0-9]['’][0-9]|[0-9]\s[0-9]{3}\b", digits)
@@ -82,7 +84,8 @@ class Measure:
         return own or of_column or ""
 
     def _unit_missing(self, number: str) -> ValueError:
-        fits = self.count == 1 and _NUMBER.fullmatch(number)
+        parts = _numerals(number, self.count)
+        fits = len(parts) == self.count and all(map(is_numeral, parts))
         example = f'"{number} {self.dimension.usual_unit}"' if fits else self.example
         return ValueError(f"{number} has no unit; {self.dimension.name} is wanted, such as {example}")
 
@@ -103,17 +106,34 @@ def split_unit(text: str) -> tuple[str, str]:
     return text[:start].strip(), text[start:].strip()
 
 
+def is_quantity(text: str) -> bool:
+    """Whether a text whose key is not known has the form of one."""
+    if len(text) > limits.QUANTITY_CHARACTERS:
+        return False
+    words = _words(text)
+    return bool(words) and all(map(is_numeral, words)) and is_unit(split_unit(text)[1])
+
+
 def decimal_marks(text: str) -> frozenset[str]:
     """The marks in a quantity that can only be decimal marks, as in 0,5 or 12.75 but not 1.250."""
-    certain = [word for word in _words(text) if _NUMBER.fullmatch(word) and not _MAY_BE_THOUSANDS.fullmatch(word)]
-    return frozenset(mark for mark in ".," if any(mark in number for number in certain))
+    return frozenset(mark for word in _words(text) for mark in numerals.certain_marks(word))
+
+
+def presumed_decimals(text: str) -> Iterator[str]:
+    """A warning for each number whose point is taken for a decimal point only by the nature of its file."""
+    for word in _words(text):
+        if numerals.is_ambiguous(word) and "." in word:
+            yield (
+                f"{quoted(word)} is ambiguous: it is read as a decimal, but its point may group thousands; "
+                + numerals.both_spellings(word)
+            )
 
 
 def read_number(digits: str, unit: str) -> Decimal:
     """One number as typed before this unit, or before none. Raises ValueError with a message for the user."""
-    if not _NUMBER.fullmatch(digits):
+    if not numerals.PLAIN.fullmatch(digits):
         raise ValueError(f"cannot read the number {quoted(digits)}")
-    number = _decimal(digits, decimal_marks(digits) or _presumed_marks(unit, runs_to_thousands=False))
+    number = numerals.value_of(digits, decimal_marks(digits) or _presumed_marks(unit, runs_to_thousands=False))
     if number and not _SMALLEST <= abs(number) <= _LARGEST:
         raise ValueError(f"{quoted(digits)} is out of range")
     return number
@@ -121,21 +141,26 @@ def read_number(digits: str, unit: str) -> Decimal:
 
 def _presumed_marks(unit: str, runs_to_thousands: bool) -> frozenset[str]:
     """TOML and comma-separated files have a decimal point by their nature."""
-    spelling = unit.casefold().translate(str.maketrans("²³⁴", "234", "^ "))
+    spelling = plain_spelling(unit).casefold().translate(str.maketrans("²³⁴", "234", "^ "))
     return frozenset() if runs_to_thousands or _UNITS_OF_THOUSANDS.fullmatch(spelling) else frozenset(".")
 
 
+def _numerals(digits: str, count: int) -> list[str]:
+    if count == 1:
+        return [re.sub(r"^([+-])\s+", r"\1", digits)]
+    if count == 2:
+        return [part.strip() for part in _TIMES.split(digits)]
+    if _BETWEEN_COMPONENTS.search(digits) and len(parts := _BETWEEN_COMPONENTS.split(digits)) == count:
+        return [part.strip() for part in parts]
+    # Beside ordinary spaces, a tight one that stands as in 1 250 groups thousands.
+    spaced = [word.strip() for word in digits.split(" ") if word.strip()]
+    if len(spaced) == 1:
+        return digits.split()
+    return [part for word in spaced for part in ([word] if is_numeral(word) else word.split())]
+
+
 def _words(text: str) -> list[str]:
-    return re.split(r"[\sxX×]+", split_unit(text)[0])
-
-
-def _decimal(number: str, marks: frozenset[str]) -> Decimal:
-    if _MAY_BE_THOUSANDS.fullmatch(number) and marks != {number[-4]}:
-        whole, fraction = number[:-4], number[-3:]
-        shorter = fraction.rstrip("0")
-        plain = whole if not shorter else f"{whole}{number[-4]}{shorter if len(shorter) < 3 else fraction + '0'}"
-        raise ValueError(
-            f"{quoted(number)} is ambiguous, as its mark may group thousands; "
-            f"write {quoted(whole + fraction)} or {quoted(plain)}"
-        )
-    return Decimal(number.replace(",", "."))
+    """The numbers of a quantity of any form."""
+    digits = split_unit(text[: limits.QUANTITY_CHARACTERS])[0]
+    words = re.split(rf"[^\S{TIGHT_SPACES}]|{_TIMES.pattern}|{_BETWEEN_COMPONENTS.pattern}", digits)
+    return [part for word in words for part in ([word] if is_numeral(word) else word.split())]

@@ -13,6 +13,7 @@ from kingpost.project.document import MAIN_FILE, load_document
 from kingpost.project.entry import Entry
 from kingpost.project.frames.frame import Definitions
 from kingpost.project.joints.joint import JointReader
+from kingpost.project.languages import LANGUAGE_OF_CODE
 from kingpost.project.load_path.model import Surface
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.surfaces import read_surfaces, surface_cases
@@ -102,6 +103,8 @@ def _project(reading: Reading, document: Entry) -> Project | None:
     reading.add(one for surface in surfaces.values() for one in surface_doubts(surface))
     reading.add(one for frame in frames.values() for one in lifting_weights(frame, cases))
     reading.add(one for name in named["frames"].entries for one in geometry_doubts(frames[name]))
+    written_in = {language for report in head.languages for language in report.split("+")}
+    reading.warn_of_doubtful_letters({*written_in, LANGUAGE_OF_CODE.get(head.code, "en")})
     return Project(
         folder=reading.folder,
         title=head.title,

@@ -9,7 +9,9 @@ from typing import Literal, TypeVar
 from pydantic import ValidationError
 
 from kingpost.project.diagnostics import Diagnostic, Location, folded
+from kingpost.project.encoding import CODE_PAGES, doubtful_letter, encoding_of
 from kingpost.project.entry import Entry
+from kingpost.project.files import plain_name, read_bytes, text_of
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.plausibility.doubts import doubt
 from kingpost.project.plausibility.magnitudes import Magnitudes
@@ -50,6 +52,7 @@ class Reading:
         self.magnitudes = Magnitudes()
         self._found: list[Diagnostic] = []
         self._tables: dict[tuple[KeyPath, str], Location] = {}
+        self._in_code_pages: dict[str, tuple[str, str]] = {}  # the text and its page, by file
 
     def error(self, location: Location, message: str) -> None:
         self._found.append(Diagnostic(location, message))
@@ -63,6 +66,20 @@ class Reading:
 
     def add(self, diagnostics: Iterable[Diagnostic]) -> None:
         self._found += diagnostics
+
+    def text(self, name: str) -> str:
+        """A text file of the project. Raises FileRefused and Unreadable."""
+        content = read_bytes(self.folder, name)
+        text = text_of(name, content)
+        if (encoding := encoding_of(content)) in CODE_PAGES:
+            self._in_code_pages[plain_name(name)] = text, encoding
+        return text
+
+    def warn_of_doubtful_letters(self, languages: Collection[str]) -> None:
+        """Comes last, since the languages stand in one of these files."""
+        for file, (text, page) in self._in_code_pages.items():
+            if found := doubtful_letter(text, page, languages):
+                self.warn(Location(file, found[0]), found[1])
 
     def muted(self) -> "Reading":
         """Declares and resolves the same names, but its messages are dropped."""

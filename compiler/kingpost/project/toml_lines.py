@@ -45,6 +45,17 @@ def line_too_deep(text: str, deepest: int) -> int | None:
     return None
 
 
+def without_strings(text: str) -> str:
+    """Valid TOML in which each string is a lone quote and no comment is left, with its lines where they were."""
+
+    def masked(token: re.Match[str]) -> str:
+        if token[0][0] in "\"'":
+            return '"' + "\n" * token[0].count("\n")
+        return "" if token[0][0] == "#" else token[0]
+
+    return _TOKEN.sub(masked, text)
+
+
 def _tokens(text: str) -> Iterator[tuple[str, int]]:
     line = 1
     for match in _TOKEN.finditer(text):

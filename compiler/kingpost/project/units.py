@@ -65,6 +65,14 @@ _IN_FORMULAS = {
     "percent": ("0.01", (0, 0, 0)),
 }
 _LABELS = str.maketrans("234º", "²³⁴°", "^")
+# Words that a quantity may use, but no formula, where they could be the names of values.
+_WORDS = {
+    **dict.fromkeys(("ml", "lfm", "lfdm", "fm", "lm"), "m"),  # a running metre
+    **dict.fromkeys(("degree", "degrees", "gradi", "grader", "fok"), "deg"),
+    **dict.fromkeys(("anni", "jahre", "år", "év"), "years"),
+    "sec": "s",
+}
+_SIGNS = str.maketrans({"˚": "°", "∙": "·", "×": "·", "∕": "/", "㎡": "m2", "㎥": "m3", "㎜": "mm", "㎝": "cm"})
 _SPELLINGS = str.maketrans("²³⁴º·⋅*", "234°   ")
 
 
@@ -107,7 +115,7 @@ PERCENTAGE = Dimension("a percentage", "%", "%")
 def unit_factor(unit: str, dimension: Dimension) -> Decimal:
     """What a value in this unit is multiplied by. Decimal, so that 4.466 m and 4466 mm give the same float."""
     wanted = f"{dimension.name} is wanted, such as {dimension.usual_unit}"
-    given = _parsed(unit)
+    given = _parsed(plain_spelling(unit))
     if given is None:
         raise ValueError(f"unknown unit {quoted(unit)}; {wanted}")
     for internal, scale in {dimension.internal_unit: 1.0, **dimension.alternatives}.items():
@@ -115,6 +123,17 @@ def unit_factor(unit: str, dimension: Dimension) -> Decimal:
         if target and given.powers == target.powers:
             return given.size / target.size * Decimal(scale)
     raise ValueError(f"wrong unit {quoted(unit)}: {wanted}")
+
+
+def is_unit(text: str) -> bool:
+    return _parsed(plain_spelling(text)) is not None
+
+
+@lru_cache(maxsize=512)
+def plain_spelling(unit: str) -> str:
+    """Without the local words and the punctuation of kN/ml, kN/mq. and kN-m."""
+    unit = re.sub(r"(?<=N)[-.](?=[cm]?m\b)", " ", unit.translate(_SIGNS).removesuffix("."))
+    return re.sub(r"[A-Za-zåéÅÉ]+", lambda word: _WORDS.get(word[0].casefold(), word[0]), unit)
 
 
 @lru_cache(maxsize=512)

@@ -10,9 +10,10 @@ from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
 from kingpost.project.model import Member, Project
 from kingpost.project.schema.names import read_name, read_word
+from kingpost.project.tables.source import file_and_sheet, is_workbook
 from kingpost.project.toml_lines import KeyPath
 from kingpost.sizing.candidates import Candidate
-from kingpost.sizing.source_text import decoded, encoding_of
+from kingpost.sizing.source_text import decoded, encoded
 from kingpost.sizing.table_edit import csv_with_sections, workbook_with_sections
 from kingpost.sizing.targets import Target
 from kingpost.sizing.toml_edit import leaves, with_section, with_values
@@ -119,19 +120,17 @@ class Editor:
         for name, (candidate, old) in edit.added.items():
             file = self.document.at("sections", old).file
             texts[file] = with_section(texts.get(file) or decoded(self.sources[file]), name, candidate.definition, old)
-        return ((file, text.encode(encoding_of(self.sources[file]))) for file, text in texts.items())
+        return ((file, encoded(file, text, self.sources[file])) for file, text in texts.items())
 
     def _tables(self, edit: Edit) -> Iterator[tuple[str, bytes]]:
-        for file in {row.file for row in edit.rows}:
-            content, by_line = self.sources[file], {at.line: name for at, name in edit.rows.items() if at.file == file}
+        for file in {file_and_sheet(row.file)[0] for row in edit.rows}:
+            content = self.sources[file]
+            rows = {at: name for at, name in edit.rows.items() if file_and_sheet(at.file)[0] == file}
             if is_workbook(file):
-                yield file, workbook_with_sections(file, content, by_line)
+                yield file, workbook_with_sections(file, content, rows)
             else:
-                yield file, csv_with_sections(file, decoded(content), by_line).encode(encoding_of(content))
-
-
-def is_workbook(file: str) -> bool:
-    return file.casefold().endswith(".xlsx")
+                by_line = {at.line: name for at, name in rows.items()}
+                yield file, encoded(file, csv_with_sections(file, decoded(content), by_line), content)
 
 
 def _name(value: object) -> str:

@@ -7,10 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from kingpost.project.encoding import encoding_of
+from kingpost.project.tables.source import file_and_sheet, is_workbook
 from kingpost.project.wording import quoted
 from kingpost.report.tables import id_ranges
-from kingpost.sizing.edit import Edit, Editor, is_workbook
-from kingpost.sizing.source_text import decoded, encoding_of
+from kingpost.sizing.edit import Edit, Editor
+from kingpost.sizing.source_text import decoded
 from kingpost.sizing.toml_edit import inline_table
 
 
@@ -54,12 +56,14 @@ def _diff(file: str, old: bytes, new: bytes) -> bytes:
 
 
 def _in_words(editor: Editor, edit: Edit, file: str) -> Iterator[str]:
-    rows: dict[str, list[str]] = defaultdict(list)
+    rows: dict[tuple[str | None, str], list[str]] = defaultdict(list)
     for row, name in sorted(edit.rows.items()):
-        if row.file == file:
-            rows[name].append(str(row.line))
-    for name, lines in rows.items():
+        own, sheet = file_and_sheet(row.file)
+        if own == file:
+            rows[sheet, name].append(str(row.line))
+    for (sheet, name), lines in rows.items():
         where = f"row{'s' * (len(lines) > 1)} {id_ranges(lines, len(lines))}"
+        where += f" of the sheet {quoted(sheet)}" if sheet else ""
         yield f'in the column "section", write {quoted(name)} in {where}'
     for path, value in edit.values.items():
         if (place := editor.document.at(*path)).file == file:

@@ -16,6 +16,7 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import Name
 from kingpost.project.schema.values import Size
 from kingpost.project.tables.rows import read_table
+from kingpost.project.tables.source import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from kingpost.project.units import SIZE
 from kingpost.project.wording import quoted, suggestion
 from kingpost.sizing import SizingError
@@ -29,7 +30,7 @@ _SIZE = re.compile(
 )
 _SEPARATOR = re.compile(r";|(?<![0-9]),|,(?![0-9])")
 _MOST_COMMAS = 6  # in one size: two ranges of three numbers
-_HEADER = re.compile(r'\s*"?(width|depth|diameter|section|note)(\b|_)', re.IGNORECASE)
+_HEADER = re.compile(r'^[ \t,;]*+"?((?:width|depth|diameter|section|note)(?:\b|_).*)', re.IGNORECASE | re.MULTILINE)
 _FORMS = 'write sizes as "80x160 mm", "d20 mm" or "160x300..600/40 mm", or name a section of the project'
 
 
@@ -47,7 +48,7 @@ def read_candidates(given: str, folder: Path, sections: Mapping[str, Section]) -
     try:
         if file and given not in sections:
             found = list(_from_file(file, sections))
-        elif given.casefold().endswith((".txt", ".csv", ".xlsx")) and given not in sections:
+        elif given.casefold().endswith((*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)) and given not in sections:
             raise ValueError(f"the file {quoted(given)} does not exist")
         else:
             found = parse_list(given, sections)
@@ -119,8 +120,8 @@ def _plausible(size: float) -> float:
 def _from_file(file: Path, sections: Mapping[str, Section]) -> Iterator[Candidate]:
     real, suffix, line = file.resolve(), file.suffix.casefold(), 1
     try:
-        text = "" if suffix == ".xlsx" else read_text(real.parent, real.name)
-        if suffix == ".xlsx" or (suffix == ".csv" and _HEADER.match(text)):
+        text = "" if suffix in WORKBOOK_SUFFIXES else read_text(real.parent, real.name)
+        if suffix in WORKBOOK_SUFFIXES or (suffix in TEXT_SUFFIXES and _has_header(text, sections)):
             reading = Reading(real.parent)
             rows = read_table(reading, Entry(real.name, {(): Location(real.name)}), _RowSpec).entries
             specs = [(row.location.line, reading.validate(_RowSpec, row)) for row in rows]
@@ -135,6 +136,12 @@ def _from_file(file: Path, sections: Mapping[str, Section]) -> Iterator[Candidat
         raise ValueError(f"{file}:{fault.location.line}: {fault}") from None
     except ValueError as fault:
         raise ValueError(f"{file}:{line}: {fault}") from None
+
+
+def _has_header(text: str, sections: Mapping[str, Section]) -> bool:
+    """Not where such a word begins the name of a section in a plain list."""
+    header = _HEADER.search(text)
+    return header is not None and re.split(r'[,;"#]', header[1])[0].strip() not in sections
 
 
 def _of_row(row: _RowSpec, sections: Mapping[str, Section]) -> Candidate:

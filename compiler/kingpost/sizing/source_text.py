@@ -1,10 +1,10 @@
 """The text of an input file, to be changed in places while every other byte stays."""
 
-import codecs
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-_UTF_16 = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
+from kingpost.project.encoding import encoding_of
+from kingpost.sizing import SizingError
 
 
 @dataclass(frozen=True, order=True)
@@ -14,13 +14,17 @@ class Splice:
     text: str
 
 
-def encoding_of(content: bytes) -> str:
-    """One that keeps a byte-order mark as a character."""
-    return _UTF_16.get(content[:2], "utf-8")
-
-
 def decoded(content: bytes) -> str:
     return content.decode(encoding_of(content))
+
+
+def encoded(file: str, text: str, before: bytes) -> bytes:
+    """In the encoding that the file had before."""
+    try:
+        return text.encode(encoding_of(before))
+    except UnicodeEncodeError as error:
+        letter = error.object[error.start]
+        raise SizingError(f'{file}: its encoding has no "{letter}"; save it with the encoding UTF-8') from None
 
 
 def spliced(text: str, splices: Iterable[Splice]) -> str:

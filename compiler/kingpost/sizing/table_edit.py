@@ -1,19 +1,21 @@
 """Changes the section of members in a CSV file or a workbook."""
 
-import io
 import re
-import zipfile
 from collections.abc import Mapping
-from xml.etree import ElementTree
+from contextlib import suppress
 
+from kingpost.project.diagnostics import Location
+from kingpost.project.files import Unreadable
 from kingpost.project.schema.frame import MemberSpec
 from kingpost.project.tables.delimited import read_delimited
 from kingpost.project.tables.grid import Grid
-from kingpost.project.tables.header import read_header
-from kingpost.project.tables.workbook import read_workbook
+from kingpost.project.tables.layout import Layout, lay_out
+from kingpost.project.tables.source import file_and_sheet
+from kingpost.project.tables.workbook import open_sheets
 from kingpost.project.wording import quoted
 from kingpost.sizing import SizingError
 from kingpost.sizing.source_text import Splice, spliced
+from kingpost.sizing.workbook_copy import ods_of
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -21,10 +23,9 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 def csv_with_sections(file: str, text: str, by_line: Mapping[int, str]) -> str:
     """No section's name holds a separator or a quote, so each cell keeps its quotes and padding."""
     body = text.lstrip("\ufeff")
-    grid = read_delimited(file, _LINE_END.sub("\n", body))
+    grid = read_delimited(file, _LINE_END.sub("\n", body).removesuffix("\x1a"), MemberSpec)
     starts = [len(text) - len(body), *(end.end() for end in _LINE_END.finditer(text))]
-    column, splices = _section_column(grid), []
-    separator = max(",;\t", key=_LINE_END.split(text)[grid.rows[0].line - 1].count)
+    column, splices, separator = _section_column(lay_out(file, grid, MemberSpec)), [], re.escape(grid.separator or ",")
     before = re.compile(rf'(?:(?: *"(?:[^"]|"")*+"|[^{separator}\r\n]*){separator}){{{column}}} *"?\s*')
     for row in grid.rows:
         if row.line in by_line:
@@ -35,34 +36,21 @@ def csv_with_sections(file: str, text: str, by_line: Mapping[int, str]) -> str:
     return spliced(text, splices)
 
 
-def workbook_with_sections(file: str, content: bytes, by_line: Mapping[int, str]) -> bytes:
+def workbook_with_sections(file: str, content: bytes, rows: Mapping[Location, str]) -> bytes:
     """Only for the copy that is compiled; the user's workbook is changed in a spreadsheet program."""
-    first, second = divmod(_section_column(read_workbook(file, content)), 26)
-    letters = chr(ord("A") + first - 1) * bool(first) + chr(ord("A") + second)
-    wanted = {f"{letters}{line}": name for line, name in by_line.items()}
-    changed = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(changed, "w") as new:
-        for name in old.namelist():
-            is_sheet = re.fullmatch(r"xl/worksheets/[^/]+\.xml", name)
-            new.writestr(zipfile.ZipInfo(name), _sheet_with(old.read(name), wanted) if is_sheet else old.read(name))
-    if wanted:
-        raise SizingError(f"{file}: cannot find the cell {next(iter(wanted))}; save the workbook again, or as CSV")
-    return changed.getvalue()
+    grids = {}
+    for sheet, read in open_sheets(file, content).items():
+        with suppress(Unreadable):  # then no table is read from it
+            grids[sheet] = read()
+    for sheet, grid in grids.items():
+        by_line = {at.line: name for at, name in rows.items() if file_and_sheet(at.file)[1] in (None, sheet)}
+        if by_line and grid.rows:
+            layout = lay_out(file, grid, MemberSpec)
+            column, items = _section_column(layout), {row.line: row for row in layout.rows}
+            items |= {line: items[line].with_cell(column, name) for line, name in by_line.items()}
+            grids[sheet] = Grid([items.get(row.line, row) for row in grid.rows], hidden_lines=grid.hidden_lines)
+    return ods_of(grids)
 
 
-def _sheet_with(xml: bytes, wanted: dict[str, str]) -> bytes:
-    """Takes from `wanted` the cells that it fills."""
-    sheet = ElementTree.fromstring(xml)
-    for cell in sheet.iterfind("{*}sheetData/{*}row/{*}c"):
-        if len(cell) and (place := cell.get("r", "")) in wanted:
-            namespace = cell.tag.removesuffix("c")
-            cell.clear()
-            cell.attrib = {"r": place, "t": "inlineStr"}
-            string = ElementTree.SubElement(cell, f"{namespace}is")
-            ElementTree.SubElement(string, f"{namespace}t").text = wanted.pop(place)
-    return bytes(ElementTree.tostring(sheet, encoding="utf-8"))
-
-
-def _section_column(grid: Grid) -> int:
-    columns = read_header(grid.rows[0], MemberSpec).columns
-    return next(index for index, column in columns.items() if column.key == "section")
+def _section_column(layout: Layout) -> int:
+    return next(index for index, column in layout.header.columns.items() if column.key == "section")

@@ -1,12 +1,12 @@
 """Reads [office], and the files that it names."""
 
 from collections.abc import Callable
-from pathlib import Path
+from functools import partial
 from typing import TypeVar
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
-from kingpost.project.files import FileRefused, Unreadable, plain_name, read_bytes, read_text
+from kingpost.project.files import FileRefused, Unreadable, plain_name, read_bytes
 from kingpost.project.presentation.model import Office, SourceFile
 from kingpost.project.reading import Reading
 from kingpost.project.schema.office import OfficeSpec
@@ -23,10 +23,10 @@ def read_office(reading: Reading, table: Entry) -> Office:
         reading.warn(table.at("colour"), "colour: headings and links will be hard to read on white; take a darker one")
 
     def source(name: str | None, *keys: str) -> SourceFile | None:
-        text = _read(reading, read_text, name, table.at(*keys))
+        text = _read(reading, reading.text, name, table.at(*keys))
         return None if name is None or text is None else SourceFile(plain_name(name), text)
 
-    _read(reading, read_bytes, spec.logo, table.at("logo"))
+    _read(reading, partial(read_bytes, reading.folder), spec.logo, table.at("logo"))
     named = spec.templates.model_dump() if spec.templates else {}
     return Office(
         spec.name,
@@ -38,9 +38,9 @@ def read_office(reading: Reading, table: Entry) -> Office:
     )
 
 
-def _read(reading: Reading, read: Callable[[Path, str], T], name: str | None, named_at: Location) -> T | None:
+def _read(reading: Reading, read: Callable[[str], T], name: str | None, named_at: Location) -> T | None:
     try:
-        return None if name is None else read(reading.folder, name)
+        return None if name is None else read(name)
     except FileRefused as refusal:
         reading.error(named_at, str(refusal))
     except Unreadable as fault:

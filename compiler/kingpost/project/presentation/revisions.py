@@ -34,7 +34,7 @@ def read_revisions(reading: Reading) -> tuple[Revision, ...]:
 
 def _revisions(reading: Reading) -> list[Revision]:
     try:
-        index = parse_toml(INDEX, read_text(reading.folder, INDEX))
+        index = parse_toml(INDEX, reading.text(INDEX))
     except (FileRefused, Unreadable) as fault:
         reading.error(getattr(fault, "location", Location(INDEX)), str(fault))
         return []

@@ -24,6 +24,8 @@ ANY_TEXT = {"type": "string"}
 
 _MOST_SUGGESTIONS = 100
 _MATERIAL_SPELLINGS = {"ö": "o"}
+# What word processors and spreadsheets put for a space, an apostrophe and a hyphen.
+_AS_ON_THE_KEYBOARD = str.maketrans("\u00a0\u2009\u202f’′‐‑–", "   ''---")
 
 
 def _read_id(value: object, pattern: str, rule: str) -> str:
@@ -31,7 +33,7 @@ def _read_id(value: object, pattern: str, rule: str) -> str:
         raise ValueError(f"expected an id (text or a whole number), found {shown(value)}")
     if isinstance(value, int) and value.bit_length() > 128:
         raise ValueError("the number is too long for an id")
-    name = unicodedata.normalize("NFC", str(value))
+    name = unicodedata.normalize("NFC", str(value)).translate(_AS_ON_THE_KEYBOARD)
     if len(name) > limits.ID_CHARACTERS:
         raise ValueError(f"the id {quoted(name)} is longer than {limits.ID_CHARACTERS} characters")
     if not re.fullmatch(pattern, name):
@@ -58,6 +60,15 @@ def catalogue_name(name: str) -> str | None:
     return next((known for known in catalogue() if known.casefold() == folded), None)
 
 
+def spaced_catalogue_name(name: str) -> str | None:
+    """Also with spaces and hyphens anywhere, as in GL 24 h."""
+    return catalogue_name(name) or next((known for known in catalogue() if _squeezed(known) == _squeezed(name)), None)
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s-]", "", name).casefold()
+
+
 class Names:
     """The ids declared so far, including those of faulty items: a reference to one is not a second mistake."""
 
@@ -70,6 +81,12 @@ class Names:
         self._known[kind] = names
         self._suggestions.clear()
 
+    def as_declared(self, kind: Kind, name: str) -> str:
+        """Some programs write the number 12 as 12.0, in the one table or in the other."""
+        known, whole = self._known.get(kind) or (), name.removesuffix(".0")
+        spellings = (name, whole, f"{whole}.0") if whole.isdigit() else ()
+        return next((one for one in spellings if one in known), name)
+
     def resolve(self, kind: Kind, name: str) -> str:
         known = self._known.get(kind)
         if known is not None and name in known:
@@ -78,6 +95,10 @@ class Names:
             return listed_name
         if known is None:
             return name
+        # Where a material of the project is spelt alike, that may be the one meant.
+        alike = [one for one in known if _squeezed(one) == _squeezed(name)] if kind == "material" else []
+        if len(alike) == 1 and alike[0] in catalogue():
+            return alike[0]
         # Searching is slow, and a wrong node table makes every reference unknown.
         if (kind, name) not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
             self._suggestions[kind, name] = suggestion(name, known)
@@ -90,7 +111,8 @@ def declared_names(info: ValidationInfo) -> Names:
 
 def _reference(kind: Kind, read_id: Callable[[object], str]) -> PlainValidator:
     def resolve(value: object, info: ValidationInfo) -> str:
-        return declared_names(info).resolve(kind, read_id(value))
+        names = declared_names(info)
+        return names.resolve(kind, names.as_declared(kind, read_id(value)))
 
     return PlainValidator(resolve, json_schema_input_type=str | int)
 

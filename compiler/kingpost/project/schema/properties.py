@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, create_model
 from kingpost.codes.materials import DENSITIES, EXPANSION, PLAIN_NUMBERS, catalogue
 from kingpost.codes.sections import Shape
 from kingpost.project.schema.base import Spec, offered
-from kingpost.project.schema.names import ANY_TEXT, catalogue_name
+from kingpost.project.schema.names import ANY_TEXT, spaced_catalogue_name
 from kingpost.project.schema.values import (
     Area,
     Density,
@@ -35,7 +35,7 @@ class ElasticSpec(Spec):
 
 
 def _in_catalogue(name: str) -> str:
-    if known := catalogue_name(name):
+    if known := spaced_catalogue_name(name):
         return known
     raise ValueError(f"{quoted(name)} is not in the catalogue{suggestion(name, catalogue())}")
 

@@ -1,1 +1,1 @@
-"""Reads CSV and XLSX tables into the same items that TOML gives."""
+"""Reads text tables and workbooks into the same items that TOML gives."""

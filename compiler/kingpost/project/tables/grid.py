@@ -1,8 +1,17 @@
 """A table's cells before they have a meaning."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-Value = str | float | bool
+
+@dataclass(frozen=True)
+class Fault:
+    """A cell of a workbook without a usable value. It is an error only where a value is read."""
+
+    message: str
+
+
+Value = str | float | bool | Fault
+_PADDING = " \u200b\ufeff"  # with the invisible characters that pasting and joining files leave
 
 
 @dataclass(frozen=True)
@@ -14,8 +23,27 @@ class Row:
     def is_blank(self) -> bool:
         return all(cell == "" for cell in self.cells)
 
+    def at(self, index: int) -> Value:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    def with_cell(self, index: int, value: Value) -> "Row":
+        return Row(self.line, (*map(self.at, range(index)), value, *self.cells[index + 1 :]))
+
+
+@dataclass(frozen=True)
+class Merge:
+    lines: range
+    columns: range
+    name: str
+
 
 @dataclass(frozen=True)
 class Grid:
-    rows: list[Row]  # the header first, and no blank ones
-    comma_separated: bool = False
+    rows: list[Row]  # no blank ones
+    separator: str | None = None  # of a text file
+    merges: list[Merge] = field(default_factory=list)
+    hidden_lines: frozenset[int] = frozenset()
+
+
+def trimmed(text: str) -> str:
+    return text.strip().strip(_PADDING)

@@ -1,21 +1,22 @@
 """Turns the rows of a table file into the items that they stand for."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
-from kingpost.project.files import FileRefused, Unreadable, plain_name, read_bytes, read_text
-from kingpost.project.quantities import Cell, decimal_marks, split_unit
+from kingpost.project.files import FileRefused, Unreadable
+from kingpost.project.quantities import presumed_decimals, split_unit
 from kingpost.project.reading import Items, Reading
 from kingpost.project.schema.base import Spec
-from kingpost.project.tables.delimited import read_delimited
-from kingpost.project.tables.grid import Grid, Row, Value
-from kingpost.project.tables.header import Column, Header, read_header
-from kingpost.project.wording import quoted, shown
+from kingpost.project.tables.cells import is_empty, item_value
+from kingpost.project.tables.grid import Fault, Grid, Row
+from kingpost.project.tables.layout import Layout, cells_at, has_number, lay_out
+from kingpost.project.tables.sheet import cell_name
+from kingpost.project.tables.source import read_source
+from kingpost.project.wording import listed, quoted, shown
 
-_LIST_SEPARATORS = re.compile(r"[\s,;+]+")
+_TOTALS = ("total", "totals", "sum", "totale", "somma", "summe", "gesamt", "summa", "totalt", "összesen", "összeg")
 
 
 def read_items(reading: Reading, source: Entry, model: type[Spec]) -> Items:
@@ -35,11 +36,10 @@ def read_items(reading: Reading, source: Entry, model: type[Spec]) -> Items:
 
 def read_table(reading: Reading, name: Entry, model: type[Spec]) -> Items:
     """One entry for each row of the file named, ready to be validated as the model."""
-    file = plain_name(name.value)
-    if not reading.claim_table(file, name):
-        return Items([])
     try:
-        return _items(reading, file, _read_grid(reading, name.value), model)
+        source = read_source(reading, name.value, model)
+        is_new = reading.claim_table(source.full_name, name)
+        return _items(reading, source.name, source.grid, model) if is_new else Items([])
     except FileRefused as refusal:
         reading.error(name.location, str(refusal))
     except Unreadable as fault:
@@ -47,39 +47,39 @@ def read_table(reading: Reading, name: Entry, model: type[Spec]) -> Items:
     return Items([], complete=False)
 
 
-def _read_grid(reading: Reading, name: str) -> Grid:
-    if name.casefold().endswith(".csv"):
-        return read_delimited(plain_name(name), read_text(reading.folder, name))
-    if name.casefold().endswith(".xlsx"):
-        from kingpost.project.tables.workbook import read_workbook  # most projects never need its imports
-
-        return read_workbook(plain_name(name), read_bytes(reading.folder, name))
-    raise FileRefused(f"{quoted(name)} is not the name of a table; a table is a .csv or .xlsx file")
-
-
 def _items(reading: Reading, file: str, grid: Grid, model: type[Spec]) -> Items:
-    if not grid.rows:
-        raise Unreadable(Location(file), "the table is empty; its first row must name the columns")
-    first, *rows = grid.rows
-    header = read_header(first, model)
-    if faults := [*header.faults, *_columns_without_unit(header, rows)]:
+    layout = lay_out(file, grid, model)
+    if faults := [*layout.header.faults, *_columns_without_unit(layout)]:
         for fault in faults:
-            reading.error(Location(file, first.line), fault)
+            reading.error(Location(file, layout.first.line), fault)
         return Items([], complete=False)
-    if not rows:
-        reading.warn(Location(file, first.line), "the table has no rows")
-    marks = _decimal_marks(header, rows)
+    for row in layout.titles:
+        if _is_item(row, layout, model):
+            message = f"this row reads as an item, but the header follows in line {layout.first.line}; move it below"
+            raise Unreadable(Location(file, row.line), message)
+    if not layout.rows:
+        reading.warn(Location(file, layout.first.line), "the table has no rows")
     entries = []
-    for row in rows:
+    for row in layout.rows:
         location = Location(file, row.line)
         try:
-            _check_cells_line_up(row, first, header)
-            cells = [(column, row.cells[index]) for index, column in header.columns.items()]
-            values = {column.path: _item_value(column, cell, marks, grid) for column, cell in cells if cell != ""}
-            entries.append(Entry(_nested(values), {(): location}))
+            _check_cells(row, layout)
+            entries.append(Entry(_item(row, layout, grid.separator == ","), {(): location}))
         except ValueError as fault:
             reading.error(location, str(fault))
-    return Items(entries, complete=len(entries) == len(rows))
+        for doubt in _doubts(row, layout, grid):
+            reading.warn(location, doubt)
+    return Items(entries, complete=len(entries) == len(layout.rows))
+
+
+def _item(row: Row, layout: Layout, comma_separated: bool) -> dict[str, Any]:
+    cells = [(column, row.at(index)) for index, column in layout.header.columns.items()]
+    values = {
+        column.path: item_value(column, cell, layout.marks, comma_separated)
+        for column, cell in cells
+        if not is_empty(cell)
+    }
+    return _nested({path: value for path, value in values.items() if value is not None})
 
 
 def _nested(values: dict[tuple[str, ...], object]) -> dict[str, Any]:
@@ -90,56 +90,72 @@ def _nested(values: dict[tuple[str, ...], object]) -> dict[str, Any]:
     return item
 
 
-def _cells_at(index: int, rows: list[Row]) -> list[Value]:
-    return [row.cells[index] for row in rows if index < len(row.cells) and row.cells[index] != ""]
-
-
-def _columns_without_unit(header: Header, rows: list[Row]) -> Iterator[str]:
-    for index, column in header.columns.items():
+def _columns_without_unit(layout: Layout) -> Iterator[str]:
+    for index, column in layout.header.columns.items():
         if column.measure and not column.unit:
-            cells, dimension = _cells_at(index, rows), column.measure.dimension
+            cells, dimension = list(cells_at(index, layout.rows)), column.measure.dimension
             if cells and not any(isinstance(cell, str) and split_unit(cell)[1] for cell in cells):
                 example = f'"{column.key} [{dimension.usual_unit}]"'
                 yield f"the column {quoted(column.key)} has no unit; {dimension.name} is wanted, such as {example}"
 
 
-def _decimal_marks(header: Header, rows: list[Row]) -> frozenset[str]:
-    """Only quantities count as evidence: an id such as 1.5 says nothing about numbers."""
-    cells = {cell for index, column in header.columns.items() if column.measure for cell in _cells_at(index, rows)}
-    return frozenset().union(*(decimal_marks(cell) for cell in cells if isinstance(cell, str)))
+def _is_item(row: Row, layout: Layout, model: type[Spec]) -> bool:
+    """Sorting a sheet can move its header down, and the rows above must not pass for a title."""
+    filled = {index: column for index, column in layout.header.columns.items() if not is_empty(row.at(index))}
+    if len(filled) < 2 or _lacks_required(row, layout):
+        return False
+    if any(column.measure and has_number(row.at(index)) for index, column in filled.items()):
+        return True
+    if sum(column.is_required or bool(column.options) for column in filled.values()) < 2:
+        return False  # any two words would do for a case and its title
+    try:
+        model.model_validate(_item(row, layout, comma_separated=False))
+    except ValueError:
+        return False
+    return True
 
 
-def _check_cells_line_up(row: Row, first: Row, header: Header) -> None:
+def _lacks_required(row: Row, layout: Layout) -> bool:
+    return any(column.is_required and is_empty(row.at(index)) for index, column in layout.header.columns.items())
+
+
+def _is_total(row: Row, layout: Layout) -> bool:
+    if row is not layout.rows[-1] or len(layout.rows) == 1:
+        return False
+    return str(next((cell for cell in row.cells if cell != ""), "")).casefold().rstrip(": ") in _TOTALS
+
+
+def _check_cells(row: Row, layout: Layout) -> None:
+    header = layout.header
     # A cell too many or too few moves its neighbours into other columns, where they might still make sense.
-    if len(row.cells) != len(first.cells):
-        advice = "quote a cell that holds the separator" if len(row.cells) > len(first.cells) else "keep empty cells"
-        raise ValueError(f"the row has {len(row.cells)} cells but the header has {len(first.cells)}; {advice}")
+    if layout.width is not None and len(row.cells) != layout.width:
+        advice = "quote a cell that holds the separator" if len(row.cells) > layout.width else "keep empty cells"
+        raise ValueError(f"the row has {len(row.cells)} cells but the header has {layout.width}; {advice}")
     for index, cell in enumerate(row.cells):
-        if cell != "" and index not in header.columns and index not in header.ignored:
+        if cell == "" or index in header.ignored:
+            continue
+        if isinstance(cell, Fault):
+            raise ValueError(f"the cell {cell_name(row.line, index)} {cell.message}")
+        if index not in header.columns:
             raise ValueError(f"{shown(cell)} stands in column {index + 1}, which has no name")
+    if _is_total(row, layout) and _lacks_required(row, layout):
+        raise ValueError("this row looks like a sum of the others; delete it")
+    forces = [index for index, column in header.columns.items() if column.is_force]
+    others = [index for index, column in header.columns.items() if column.measure]
+    if forces and all(is_empty(row.at(index)) for index in others):
+        raise ValueError("the row has no force; write 0 where there is none")
 
 
-def _item_value(column: Column, cell: Value, marks: frozenset[str], grid: Grid) -> object:
-    if column.measure and isinstance(cell, float):
-        return Cell(repr(cell), column.unit, frozenset("."))
-    text = _as_text(column, cell)
-    if column.measure:
-        return Cell(text, column.unit, marks, grid.comma_separated)
-    if column.is_flag:
-        return {"true": True, "false": False}.get(text.casefold(), text)
-    if column.is_list:
-        return [word for word in _LIST_SEPARATORS.split(text) if word] or [text]
-    return text
-
-
-def _as_text(column: Column, cell: Value) -> str:
-    if isinstance(cell, str):
-        return cell
-    if isinstance(cell, bool):
-        return shown(cell)
-    if column.takes_decimals and not cell.is_integer():
-        return repr(cell)
-    # A spreadsheet stores the id 1.10, and in some countries the list 1,1, as the number 1.1.
-    if not cell.is_integer() or abs(cell) >= 1e15:
-        raise ValueError(f"{column.key}: the cell holds the number {cell}; format it as text and type it again")
-    return str(int(cell))
+def _doubts(row: Row, layout: Layout, grid: Grid) -> Iterator[str]:
+    """Where the row is read in the one way that its file allows, but may be meant otherwise."""
+    columns = layout.header.columns
+    empty = [quoted(column.key) for index, column in columns.items() if column.is_force and is_empty(row.at(index))]
+    if empty:
+        yield f"the empty cell of {listed(empty)} is read as zero; write 0, or the force"
+    if row.line in grid.hidden_lines:
+        yield "this row is hidden, and is read like the others; show it or delete it"
+    if _is_total(row, layout):
+        yield "this row looks like a sum of the others, but is read as one more item; delete it or rename it"
+    if grid.separator == "," and not layout.marks:
+        for index, column in columns.items():
+            yield from presumed_decimals(str(row.at(index))) if column.measure else ()
