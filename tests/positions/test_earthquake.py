@@ -75,7 +75,7 @@ def test_a_mass_on_a_post_takes_the_plateau_with_an_instantaneous_k_mod(tmp_path
 def test_the_report_prints_the_factor_that_allows_first_order_theory(tmp_path):
     """A straight strut on the post's spring 3EI/L³ sways at 3EI/L², so θ is P·d / (V·h) of EN 1998-1 (4.28)."""
     factor = 3 * EI / 3000**2 / 5000
-    assert f"= 1 / {factor:.1f} = {1 / factor:.6f}." in render_html(post(tmp_path), "en")
+    assert f"= 1 / {factor:.1f} = {1 / factor:.6f}." in render_html(post(tmp_path), "en").replace("\xa0", " ")
 
 
 def test_the_other_direction_adds_thirty_per_cent(tmp_path):
