@@ -63,6 +63,11 @@ def test_two_unequal_spans(tmp_path):
     assert values["w"] == both((5 * 10 * 6000**4 / 384 - 35e6 * 6000**2 / 16) / EI)
 
 
+def test_two_equal_spans_have_a_sixteenth_at_mid_span(tmp_path):
+    frame = line_of([(0, 0), (4, 0), (8, 0)], {0: "pinned", 1: ROLLER, 2: ROLLER}, [downward(10)])
+    assert estimated(tmp_path, frame)[1]["M_f"] == both(10 * 4000**2 / 16)
+
+
 def test_overhang_adds_shear_and_lifts_the_span(tmp_path):
     _, values = estimated(tmp_path, line_of([(0, 0), (6, 0), (8, 0)], {0: "pinned", 1: ROLLER}, [downward(10)]))
     assert values["V"] == both(30e3 + 20e3 / 6)

@@ -128,6 +128,9 @@ def test_a_row_of_trusses_brings_the_snow_to_the_foundations(tmp_path):
         trusses={"t": {"kind": "fink", "sections": parts, "materials": "C24", "spacing": "1.2 m"}},
     )
     assert on_foundations(results, "S1")[2] == approx(0.8 * 1.5 * 9 * 12)
+    shares = [share for load in results.project.frames["t"].loads for share in getattr(load.origin, "shares", ())]
+    assert (on_overhangs := [share for share in shares if "+u" in share.zone])
+    assert [sum(share.terms) for share in on_overhangs] == approx([share.pressures[0] for share in on_overhangs])
     assert on_foundations(results, "G")[2] == approx(0.6 * 9 * 12 / math.cos(math.radians(30)))
 
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from kingpost.report.capacity.cells import plain_symbol
 from kingpost.report.figures import Curve, Mark, draw_bars, draw_curves
 from kingpost.report.figures.style import ACCENT, FAIL, INK, POINT, WHITE
 from tests.report.test_figures import SVG, lines, text_boxes, texts
@@ -132,3 +133,17 @@ def test_long_texts_are_wrapped_whole_and_markup_stays_text():
     name, group = LONG + "</text> & <b>", "collar beam and the struts of the attic"
     printed = " ".join(texts(draw_bars([group] * 6, [name], np.ones((6, 1)), str, tick, "")))
     assert name in printed and printed.count(group) == 6
+
+
+def test_a_subscript_is_smaller_and_lower_and_follows_its_letter():
+    svg = draw_curves(
+        [Curve(np.arange(3.0), np.arange(3.0), "")], [], plain_symbol("q_uls"), "y", lambda value, _: str(value)
+    )
+    letter, subscript = (
+        next(one for one in ElementTree.fromstring(svg).iter(f"{SVG}text") if one.text == text) for text in ("q", "uls")
+    )
+    assert [float(subscript.get(key)) > float(letter.get(key)) for key in ("x", "y", "font-size")] == [
+        True,
+        True,
+        False,
+    ]

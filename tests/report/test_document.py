@@ -1,7 +1,7 @@
 import re
 
 from kingpost.report.document import render_html
-from tests.models import downward, member, simple_beam, solved
+from tests.models import column, downward, member, simple_beam, solved
 
 
 def text_of(html):
@@ -59,3 +59,9 @@ def test_unconfirmed_values_are_listed_only_where_they_are_used(tmp_path):
         return "Unconfirmed code values" in text, "Shear modulus, 5 % value G05460 MPaC24" in text
 
     assert (listed("EN"), listed("NTC2018")) == ((False, False), (True, True))
+
+
+def test_a_check_without_an_action_is_listed_but_not_worked(tmp_path):
+    html = render_html(solved(tmp_path, column(3, 20)), "en")
+    worked = set(re.findall(r'<span class="place">f/1/(\w+)', html))
+    assert (worked, "<td>Shear</td>" in html) == ({"buckling", "compression"}, True)
