@@ -71,6 +71,7 @@ def test_a_point_without_evidence_is_read_and_reported(folder):
     assert project.frames["portal"].loads[0].line == (0, 0, -1.25)
     (warning,) = warnings(project)
     assert warning.startswith('project.toml:28: warning: "-1.250" is ambiguous') and '"-1250" or "-1.25"' in warning
+    assert project.warnings[0].doubt.kind == "presumed_point"  # so it reaches the report
     assert warnings(folder.change("160 x 300", "160.5 x 300").read()) == []
     assert warnings(folder.change('"20 mm"', '"20,5 mm"').read()) == [warning]
 

@@ -45,8 +45,7 @@ class _Loader:
             try:
                 text = self._reading.text(name)
                 content = parse_toml(file, text)
-                for location, doubt in doubts(content, text):
-                    self._reading.warn(location, doubt)
+                self._reading.add(doubts(content, text))
                 self._add(content, (*including, file))
             except FileRefused as refusal:
                 self._fail(named_at, str(refusal))

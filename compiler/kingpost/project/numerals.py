@@ -37,14 +37,16 @@ def certain_marks(numeral: str) -> set[str]:
 def value_of(numeral: str, marks: frozenset[str]) -> Decimal:
     """`marks` are the decimal marks for which there is evidence. Raises ValueError with a message for the user."""
     if is_ambiguous(numeral) and marks != {numeral[-4]}:
-        raise ValueError(f"{quoted(numeral)} is ambiguous, as its mark may group thousands; {both_spellings(numeral)}")
+        whole, decimal = map(quoted, both_spellings(numeral))
+        raise ValueError(f"{quoted(numeral)} is ambiguous, as its mark may group thousands; write {whole} or {decimal}")
     if not PLAIN.fullmatch(numeral) and (grouped := _GROUPED.fullmatch(numeral)):
         numeral = numeral.replace(grouped["group"], "")
     return Decimal(numeral.replace(",", "."))
 
 
-def both_spellings(ambiguous: str) -> str:
+def both_spellings(ambiguous: str) -> tuple[str, str]:
+    """The two numbers that it may be, each written so that it leaves no doubt."""
     whole, mark, fraction = ambiguous[:-4], ambiguous[-4], ambiguous[-3:]
     shorter = fraction.rstrip("0")
     plain = whole if not shorter else f"{whole}{mark}{shorter if len(shorter) < 3 else fraction + '0'}"
-    return f"write {quoted(whole + fraction)} or {quoted(plain)}"
+    return whole + fraction, plain

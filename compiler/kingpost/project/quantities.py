@@ -120,13 +120,8 @@ def decimal_marks(text: str) -> frozenset[str]:
 
 
 def presumed_decimals(text: str) -> Iterator[str]:
-    """A warning for each number whose point is taken for a decimal point only by the nature of its file."""
-    for word in _words(text):
-        if numerals.is_ambiguous(word) and "." in word:
-            yield (
-                f"{quoted(word)} is ambiguous: it is read as a decimal, but its point may group thousands; "
-                + numerals.both_spellings(word)
-            )
+    """The numbers whose point is taken for a decimal point only by the nature of their file."""
+    return (word for word in _words(text) if numerals.is_ambiguous(word) and "." in word)
 
 
 def read_number(digits: str, unit: str) -> Decimal:

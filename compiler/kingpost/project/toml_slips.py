@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from kingpost.project.diagnostics import Location
+from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.entry import Entry
+from kingpost.project.plausibility.doubts import presumed_point
 from kingpost.project.quantities import decimal_marks, is_quantity, presumed_decimals
 from kingpost.project.toml_lines import KeyPath, without_strings
 from kingpost.project.wording import quoted
@@ -46,12 +47,12 @@ def _with_point(number: str) -> str:
     return f"{fix}, or {number.replace(',', '')} if the comma groups thousands" if number[-4:-3] == "," else fix
 
 
-def doubts(file: Entry, text: str) -> Iterator[tuple[Location, str]]:
+def doubts(file: Entry, text: str) -> Iterator[Diagnostic]:
     quantities = list(_quantities(file.value, ()))
     if frozenset().union(*(decimal_marks(value) for _, value in quantities)) != {"."}:
         for path, value in quantities:
             if not decimal_marks(value):
-                yield from ((file.at(*path), message) for message in presumed_decimals(value))
+                yield from (presumed_point(file.at(*path), number) for number in presumed_decimals(value))
     bare, line, counted = without_strings(text), 1, 0
     for numbers in _NUMBER_LIST.finditer(bare):
         # In [0, 1,5] the spaces show that the commas differ.
@@ -59,7 +60,8 @@ def doubts(file: Entry, text: str) -> Iterator[tuple[Location, str]]:
             at = numbers.start() + number.start()
             line, counted = line + bare.count("\n", counted, at), at
             fixes = f"write {number[0].replace(',', '.')} for one, or {number[0].replace(',', ', ')} for two"
-            yield Location(file.location.file, line), f"{number[0]} is read as two numbers; {fixes}"
+            place = Location(file.location.file, line)
+            yield Diagnostic(place, f"{number[0]} is read as two numbers; {fixes}", "warning")
 
 
 def _quantities(value: object, path: KeyPath) -> Iterator[tuple[KeyPath, str]]:

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from kingpost.project.diagnostics import Diagnostic, Doubt, Location
+from kingpost.project.numerals import both_spellings
 from kingpost.project.plausibility.ranges import Usual
 from kingpost.project.presentation.messages import catalogue
 
@@ -17,6 +18,11 @@ def doubt(location: Location, kind: str, **values: str | float) -> Diagnostic:
 def unusual(location: Location, key: str, value: float, usual: Usual) -> Diagnostic:
     """`value` is in the unit of the range."""
     return doubt(location, "range", key=key, value=value, least=usual.least, most=usual.most, unit=usual.unit)
+
+
+def presumed_point(location: Location, number: str) -> Diagnostic:
+    whole, decimal = both_spellings(number)
+    return doubt(location, "presumed_point", number=number, whole=whole, decimal=decimal)
 
 
 def digits(value: float) -> str:

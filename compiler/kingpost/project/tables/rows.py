@@ -6,6 +6,7 @@ from typing import Any
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
 from kingpost.project.files import FileRefused, Unreadable
+from kingpost.project.plausibility.doubts import presumed_point
 from kingpost.project.quantities import presumed_decimals, split_unit
 from kingpost.project.reading import Items, Reading
 from kingpost.project.schema.base import Spec
@@ -14,7 +15,7 @@ from kingpost.project.tables.grid import Fault, Grid, Row
 from kingpost.project.tables.layout import Layout, cells_at, has_number, lay_out
 from kingpost.project.tables.sheet import cell_name
 from kingpost.project.tables.source import read_source
-from kingpost.project.wording import listed, quoted, shown
+from kingpost.project.wording import quoted, shown
 
 _TOTALS = ("total", "totals", "sum", "totale", "somma", "summe", "gesamt", "summa", "totalt", "összesen", "összeg")
 
@@ -67,8 +68,7 @@ def _items(reading: Reading, file: str, grid: Grid, model: type[Spec]) -> Items:
             entries.append(Entry(_item(row, layout, grid.separator == ","), {(): location}))
         except ValueError as fault:
             reading.error(location, str(fault))
-        for doubt in _doubts(row, layout, grid):
-            reading.warn(location, doubt)
+        _warn_of_doubts(reading, location, row, layout, grid)
     return Items(entries, complete=len(entries) == len(layout.rows))
 
 
@@ -146,16 +146,14 @@ def _check_cells(row: Row, layout: Layout) -> None:
         raise ValueError("the row has no force; write 0 where there is none")
 
 
-def _doubts(row: Row, layout: Layout, grid: Grid) -> Iterator[str]:
+def _warn_of_doubts(reading: Reading, location: Location, row: Row, layout: Layout, grid: Grid) -> None:
     """Where the row is read in the one way that its file allows, but may be meant otherwise."""
-    columns = layout.header.columns
-    empty = [quoted(column.key) for index, column in columns.items() if column.is_force and is_empty(row.at(index))]
-    if empty:
-        yield f"the empty cell of {listed(empty)} is read as zero; write 0, or the force"
+    for index, column in layout.header.columns.items():
+        if column.is_force and is_empty(row.at(index)):
+            reading.doubt(location, "empty_force", key=column.key)
+        if column.measure and grid.separator == "," and not layout.marks:
+            reading.add(presumed_point(location, number) for number in presumed_decimals(str(row.at(index))))
     if row.line in grid.hidden_lines:
-        yield "this row is hidden, and is read like the others; show it or delete it"
+        reading.warn(location, "this row is hidden, and is read like the others; show it or delete it")
     if _is_total(row, layout):
-        yield "this row looks like a sum of the others, but is read as one more item; delete it or rename it"
-    if grid.separator == "," and not layout.marks:
-        for index, column in columns.items():
-            yield from presumed_decimals(str(row.at(index))) if column.measure else ()
+        reading.warn(location, "this row looks like a sum, but is read as one more item; delete it or rename it")
