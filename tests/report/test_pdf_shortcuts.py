@@ -24,6 +24,7 @@ UNUSUAL = (
     '<div style="--gap: 9mm"><p style="margin-left: var(--gap)">One</div>'
     '<p>One<span style="float: footnote">Foot</span> Two<span style="float: footnote">Foot</span>'
     '<div style="float: left; width: 30mm">Beside</div><p>a float <b> and  spaces </b> <i></i> </p>'
+    '<p>One <br> two<br><small>three</small><p>Four<br><br>five<br><p>Six<br style="font-size: 30pt">seven'
     '<p style="letter-spacing: 2px">Spaced<p style="text-indent: 9mm">Indented<p style="direction: rtl">Right'
     '<p style="text-transform: uppercase">Capitals <span style="visibility: hidden">hidden</span> e\u0328\u0301'
     '<p>A <span style="border: 2px solid red; padding: 3px; margin: 4px">frame</span> and <code>a ground</code>'

@@ -133,4 +133,7 @@ def most_utilised(verifications: Iterable[Verification], only_failing: Collectio
     """The checks named in `only_failing` have no say while they pass."""
     counted = (one for one in verifications if one.check not in only_failing or one.status is Status.FAIL)
     rated = [verification for verification in counted if verification.utilisation is not None]
-    return max(rated, key=lambda one: (one.status is Status.FAIL, round(one.utilisation or 0, 6)), default=None)
+    rated = [one for one in rated if one.status is Status.FAIL] or rated
+    near = max((one.utilisation or 0 for one in rated), default=0) - 1e-5  # rounding all of them would be slow
+    leading = [one for one in rated if not (one.utilisation or 0) < near]
+    return max(leading, key=lambda one: round(one.utilisation or 0, 6), default=None)

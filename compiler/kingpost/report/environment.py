@@ -15,6 +15,7 @@ def environment(**names: object) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # folding constants takes longer than it saves in one rendering
         bytecode_cache=_compiled_templates(),
     )
     made.globals.update(names)

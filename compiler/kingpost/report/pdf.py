@@ -20,7 +20,7 @@ from kingpost.report.system_libraries import install_command
 
 _VARIANTS = {"A-1b": "pdf/a-1b", "A-2b": "pdf/a-2b", "A-3b": "pdf/a-3b"}
 _FONT_TIMESTAMP = "946684800"  # fontTools stamps each embedded font with the time, unless it is told one
-_leftovers = False  # whether an earlier document's boxes may be waiting for the garbage collector
+_uncollected = 0  # characters of the documents whose boxes may still wait for the garbage collector
 
 
 class MissingLibraries(Exception):
@@ -48,6 +48,7 @@ def write_pdf(html: str, variant: str = "A-1b", attachments: Mapping[str, bytes]
     from kingpost.report.pdf_shortcuts import shortcuts
 
     quiet, stamped = _quiet("weasyprint"), _variable("SOURCE_DATE_EPOCH", _FONT_TIMESTAMP)
+    _make_room_for(len(html))
     embedded: dict[Any, Any] = {}
     with quiet, _quiet("fontTools"), _collector_off(), stamped, shortcuts(embedded):
         return _write(html, _VARIANTS[variant], attachments if variant == "A-3b" else {}, embedded)
@@ -139,14 +140,19 @@ def _variable(name: str, value: str) -> Iterator[None]:
             os.environ[name] = before
 
 
+def _make_room_for(size: int) -> None:
+    """Where the collector is off. A document that is small beside the earlier ones is not worth the time."""
+    global _uncollected
+    if not gc.isenabled() and 0 < _uncollected < 4 * size:
+        gc.collect()
+        _uncollected = 0
+    _uncollected += size
+
+
 @contextmanager
 def _collector_off() -> Iterator[None]:
     """Layout frees almost nothing until it ends, so collecting meanwhile only costs a third of the time."""
-    global _leftovers
     was_on = gc.isenabled()
-    if _leftovers and not was_on:
-        gc.collect()
-    _leftovers = True
     gc.disable()
     try:
         yield

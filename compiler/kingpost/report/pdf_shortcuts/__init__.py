@@ -14,7 +14,7 @@ import pydyf
 from tinyhtml5 import inputstream
 from weasyprint import css, draw, svg
 from weasyprint.draw.text import draw_first_line
-from weasyprint.layout import background, inline, percent, preferred
+from weasyprint.layout import background, inline, leader, percent, preferred
 from weasyprint.text import line_break
 
 from kingpost.report.pdf_shortcuts import lines, painting, styles, texts
@@ -37,6 +37,7 @@ def shortcuts(fonts: dict[Any, Any]) -> Iterator[None]:
         draw_first_line: texts.remembering_glyphs(draw_first_line, line_break.Layout.reactivate, typeface),
         percent.resolve_percentages: styles.remembering_lengths(percent.resolve_percentages),
         inline.iter_line_boxes: lines.setting_plain_lines(inline.iter_line_boxes, setter),
+        leader.handle_leader: lines.gathering_leaders(leader.handle_leader, setter),
         preferred.inline_line_widths: lines.measuring_plain_lines(preferred.inline_line_widths, setter),
         preferred.shrink_to_fit: lines.fitting_plain_blocks(preferred.shrink_to_fit, setter),
         background.layout_box_backgrounds: painting.skipping_bare_boxes(background.layout_box_backgrounds),

@@ -1,10 +1,12 @@
 """Hands WeasyPrint plain lines ready set, each as one box in place of one per text and element."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
 from weasyprint.formatting_structure.boxes import InlineBlockBox, InlineBox, LineBox, TextBox
+from weasyprint.layout.leader import leader_index
 from weasyprint.text.line_break import get_log_attrs
 
 from kingpost.report.pdf_shortcuts.pieces import Mark, Piece, Setter, is_generated
@@ -29,6 +31,9 @@ class SetLine(LineBox):  # type: ignore[misc]
         self.width, self.height = piece.width, piece.bottom - piece.top
         self.marks: list[Mark] = piece.marks
 
+    def is_in_normal_flow(self) -> bool:
+        return True
+
     def copy_with_children(self, _children: Any) -> "SetLine":
         return self
 
@@ -36,7 +41,7 @@ class SetLine(LineBox):  # type: ignore[misc]
 def setting_plain_lines(iterate: Function, setter: Setter) -> Function:
     def iter_line_boxes(context: Any, box: Any, y: float, space: float, skip: Any, block: Any, *others: Any) -> Any:
         *_, first_letter_style, first_line_style = others
-        if not (skip or first_letter_style or first_line_style or context.excluded_shapes):
+        if _is_ordinary(box) and not (skip or first_letter_style or first_line_style or context.excluded_shapes):
             try:
                 return _placed(box, _broken(setter, box, block.width), block, y)
             except NotPlain:
@@ -52,7 +57,7 @@ def measuring_plain_lines(measure: Function, setter: Setter) -> Function:
     def inline_line_widths(
         context: Any, box: Any, outer: bool, is_line_start: bool, minimum: bool, *others: Any, **named: Any
     ) -> Any:
-        if type(box) is LineBox and not others and not any(named.values()):
+        if _is_ordinary(box) and not others and not any(named.values()):
             try:
                 if minimum and _can_wrap(box):
                     return iter([_longest_word(setter, box)])
@@ -80,15 +85,34 @@ def fitting_plain_blocks(fit: Function, setter: Setter) -> Function:
     return shrink_to_fit
 
 
+def gathering_leaders(handle: Function, setter: Setter) -> Function:
+    """WeasyPrint makes a box of each dot in the contents."""
+
+    def handle_leader(context: Any, line: Any, block: Any) -> None:
+        handle(context, line, block)
+        if (leader := leader_index(line)[1]) is not None and leader.children:
+            first = leader.children[0]
+            with suppress(NotPlain):
+                colour, dot = plain(first.style).colour, setter.text(first.style, first.text)
+                marks: list[Mark] = [
+                    (one.position_x - first.position_x, 0, colour, dot, 1, 1) for one in leader.children
+                ]
+                piece = Piece(dot.width, -first.baseline, 0, marks[::-1])
+                leader.children = (SetLine(first, piece, first.position_x, first.position_y),)
+
+    return handle_leader
+
+
 def _whole(setter: Setter, box: Any) -> Piece:
-    if is_generated(box) or box.text_overflow != "clip":
-        raise NotPlain
-    return setter.line(box.style, box.children)
+    """It is asked for when the columns are measured, and again for each try at a page."""
+    if not hasattr(box, "whole"):
+        box.whole = setter.line(box.style, box.children)
+    return box.whole  # type: ignore[no-any-return]
 
 
 def _longest_word(setter: Setter, box: Any) -> float:
     style, (child, *others) = box.style, box.children or [None]
-    if others or type(child) is not TextBox or is_generated(box) or style["hyphens"] == "auto":
+    if others or type(child) is not TextBox or style["hyphens"] == "auto":
         raise NotPlain
     if style["overflow_wrap"] == "anywhere" or style["word_break"] != "normal" or not plain(style).wraps:
         raise NotPlain
@@ -99,24 +123,52 @@ def _longest_word(setter: Setter, box: Any) -> float:
 
 
 def _broken(setter: Setter, box: Any, room: float) -> list[tuple[Piece, int | None]]:
-    """The lines, each with the child that starts the next. Only a space between two solid children may break."""
-    whole, children = _whole(setter, box), box.children
-    if whole.width <= room + _ROUNDING or not _can_wrap(box):
-        return [(whole, None)]
+    """The lines, each with the child that starts the next."""
+    children = box.children
+    if forced := [index for index, child in enumerate(children) if child.element_tag == "br"]:
+        return _at_forced_breaks(setter, box, forced, room)
     solid = [index for index, child in enumerate(children) if type(child) is not TextBox or child.text != " "]
-    if not plain(box.style).wraps or solid != list(range(solid[0], solid[-1] + 1, 2)):
+    spaced = len(solid) > 1 and solid == list(range(solid[0], solid[-1] + 1, 2))
+    if spaced and plain(box.style).wraps and all(_is_solid(children[index]) for index in solid):
+        return _at_spaces(setter, box, solid, room)
+    whole = _whole(setter, box)
+    if whole.width > room + _ROUNDING and _can_wrap(box):
         raise NotPlain
-    widths = [setter.line(box.style, [children[index]]).width for index in solid]
-    if max(widths) > room or not all(_is_solid(children[index]) for index in solid):
+    return [(whole, None)]
+
+
+def _at_forced_breaks(setter: Setter, box: Any, forced: list[int], room: float) -> list[tuple[Piece, int | None]]:
+    if not plain(box.style).collapses or not all(_is_bare_break(box.children[index], box) for index in forced):
         raise NotPlain
-    space = (whole.width - sum(widths)) / (len(solid) - 1)
-    starts, taken = [solid[0]], -space
-    for index, width in zip(solid, widths, strict=True):
-        taken += space + width
-        if taken > room + _ROUNDING:
-            starts, taken = [*starts, index], width
-    ends = [*starts[1:], None]
-    return [(setter.line(box.style, children[start:end]), end) for start, end in zip(starts, ends, strict=True)]
+    starts = [index + 1 for index in forced]
+    pieces = [setter.line(box.style, box.children[a:b]) for a, b in zip([0, *starts], [*forced, None], strict=True)]
+    if max(piece.width for piece in pieces) > room:
+        raise NotPlain
+    return list(zip(pieces, [*starts, None], strict=True))
+
+
+def _at_spaces(setter: Setter, box: Any, solid: list[int], room: float) -> list[tuple[Piece, int | None]]:
+    """Between children that do not break themselves, such as the sides of an equation."""
+    space = setter.text(box.children[solid[0] + 1].style, " ").width
+    pieces = [setter.line(box.style, [box.children[index]]) for index in solid]
+    if max(piece.width for piece in pieces) > room + _ROUNDING:
+        raise NotPlain
+    lines: list[tuple[Piece, int | None]] = []
+    line = pieces[0]
+    for index, piece in zip(solid[1:], pieces[1:], strict=True):
+        if line.width + space + piece.width > room + _ROUNDING:
+            lines.append((line, index))
+            line = piece
+        else:
+            line = line.followed_by(piece, space)
+    return [*lines, (line, None)]
+
+
+def _is_bare_break(box: Any, line: Any) -> bool:
+    """As it comes, unless a stylesheet has changed it."""
+    texts = [one for one in box.descendants() if type(one) is TextBox]
+    same = all(one.style[key] == line.style[key] for one in texts for key in ("font_size", "line_height"))
+    return same and [one.text for one in texts] == ["\n"] and not any(plain(box.style).margins)
 
 
 def _placed(box: Any, lines: list[tuple[Piece, int | None]], block: Any, y: float) -> Iterator[tuple[SetLine, Any]]:
@@ -125,6 +177,10 @@ def _placed(box: Any, lines: list[tuple[Piece, int | None]], block: Any, y: floa
         line = SetLine(box, piece, left + share * max(block.width - piece.width, 0), y)
         y += line.height
         yield line, None if following is None else {following: None}
+
+
+def _is_ordinary(box: Any) -> bool:
+    return type(box) is LineBox and box.text_overflow == "clip" and not is_generated(box)
 
 
 def _is_solid(box: Any) -> bool:

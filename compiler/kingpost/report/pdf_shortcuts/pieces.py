@@ -22,6 +22,11 @@ class Piece(NamedTuple):
     bottom: float
     marks: list[Mark]
 
+    def followed_by(self, other: "Piece", gap: float) -> "Piece":
+        start = self.width + gap
+        marks = self.marks + _moved(other.marks, start, 0)
+        return Piece(start + other.width, min(self.top, other.top), max(self.bottom, other.bottom), marks)
+
 
 class Setter:
     """Its methods raise NotPlain for content that they cannot set."""
