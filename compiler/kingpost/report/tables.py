@@ -45,7 +45,7 @@ class Table:
     @cached_property
     def listing(self) -> "Listing | None":
         """The table with one cell per row, which lays out several times faster; None if it needs real cells."""
-        if any(isinstance(cell, Markup) for row in self.rows for cell in row):
+        if not self.columns or any(isinstance(cell, Markup) for row in self.rows for cell in row):
             return None
         if not any(has_pair(cell) for row in self.rows for cell in row):
             return self._listed([[row] for row in self.rows])

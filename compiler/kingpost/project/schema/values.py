@@ -16,6 +16,8 @@ from kingpost.project.quantities import Measure
 from kingpost.project.text import LanguageTable, Text
 from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, shown
 
+_LARGEST_SIZE = 5e6  # mm: metres typed for millimetres still get their warning, and can still be drawn
+
 
 @dataclass(frozen=True)
 class Quantity(Measure):
@@ -26,6 +28,12 @@ class Quantity(Measure):
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return {"type": "string", "examples": [self.example.strip('"')]}
+
+    def read(self, value: object) -> tuple[float, ...]:
+        numbers = super().read(value)
+        if self.dimension is units.SIZE and max(map(abs, numbers)) > _LARGEST_SIZE:
+            raise ValueError(f"a part's size is at most {_LARGEST_SIZE / 1e6:g} km; check the unit")
+        return numbers
 
     def read_one(self, value: object) -> float:
         return self.read(value)[0]

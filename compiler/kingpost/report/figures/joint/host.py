@@ -105,4 +105,4 @@ def cut_through(view: Detail, host: Host, grain: Span, needed: float) -> tuple[S
     to_the_end = host.end / abs(along) if abs(along) > 1e-6 else math.inf
     wholes = [min(to_an_edge, to_the_end) if side * along < 0 else to_an_edge for side in (-1, 1)]
     low, high = (shown_reach(view, needed, whole) for whole in wholes)
-    return (-low, high), (low < wholes[0], high < wholes[1])
+    return (-low, high), (bool(low < wholes[0]), bool(high < wholes[1]))
