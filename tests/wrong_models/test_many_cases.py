@@ -42,6 +42,12 @@ def test_sets_are_counted_exactly_and_combinations_never_too_high(cases, name):
     assert en1990.fewest_ultimate(classified, rules) <= len(en1990.generate(classified, "ultimate", rules))
 
 
+def test_an_earthquake_takes_a_hundred_independent_cases_all_at_once():
+    cases = [POOL[0], *(LoadCase(f"Q{n}", "imposed", category="A") for n in range(100))]
+    (only,) = en1990.seismic([en1990.classify(case, load_profile("EN"), 0) for case in cases], [0])
+    assert only.factors == {"G": 1} | {f"Q{n}": 0.3 for n in range(100)}  # EN 1990 Tab. A1.1
+
+
 def loaded_by(cases):
     return simple_beam(4, [downward(0.1, name) for name in cases])
 

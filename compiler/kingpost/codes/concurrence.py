@@ -47,6 +47,14 @@ def count_sets(cases: Iterable[LoadCase]) -> int:
     return kinds.total()
 
 
+def independent(cases: Sequence[LoadCase]) -> set[str]:
+    """The variable cases that may be absent or present whatever the others do."""
+    followed = {case.goes_with for case in cases} - {None}
+    alone = [rivals[0] for rivals in _alternatives(cases) if len(rivals) == 1]
+    unbound = [case for case in alone if not case.goes_with and case.exclusive not in followed]
+    return {case.id for case in unbound if all(may_meet(case, other) for other in cases)}
+
+
 def _alternatives(cases: Iterable[LoadCase]) -> list[list[LoadCase]]:
     """The variable cases by exclusive set, with those last that go with others."""
     alternatives: dict[tuple[bool, str], list[LoadCase]] = {}

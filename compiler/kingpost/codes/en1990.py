@@ -8,7 +8,7 @@ from itertools import groupby, product
 from kingpost import limits
 from kingpost.calc.units import KN_PER_M2
 from kingpost.codes.actions import DURATION_CLASSES, Category, Combination, DurationClass, LimitState, LoadCase
-from kingpost.codes.concurrence import TooManyCombinations, concurrent_sets, count_sets, partner
+from kingpost.codes.concurrence import TooManyCombinations, concurrent_sets, count_sets, independent, partner
 from kingpost.codes.profile import Profile
 from kingpost.codes.ultimate_rules import UltimateRule
 
@@ -122,14 +122,21 @@ def fewest_ultimate(cases: Sequence[ClassifiedCase], rules: Sequence[UltimateRul
 
 
 def _fewest_variable_parts(cases: Sequence[ClassifiedCase], led: bool) -> int:
-    """Leaves out what may repeat another part: a case with ψ0 = 0, and the lead of one with ψ0 = 1."""
-    counted = [case for case in cases if case.psi and round(case.psi[0], 6)]
-    sets = count_sets(case.case for case in counted)
+    """Leaves out what may repeat another part: a case with ψ0 = 0 unless it leads, and the lead of one with ψ0 = 1."""
+    psi_0 = {case.id: round(case.psi[0], 6) for case in cases if case.psi}
+    accompanying = [case for case in cases if psi_0.get(case.id)]
+    sets = count_sets(case.case for case in accompanying)
     if not led or sets > limits.COMBINATIONS:
         return sets
-    leaders = {case.action for case in counted if case.psi and round(case.psi[0], 6) < 1 and not case.case.goes_with}
-    others = ([one.case for one in counted if one.action != leader or one.case.goes_with] for leader in leaders)
-    return max(sets, 1 + sum(sets - count_sets(rest) for rest in others))
+    leaders: dict[object, list[LoadCase]] = {}
+    for case in cases:
+        if psi_0.get(case.id, 1) < 1 and not case.case.goes_with:
+            leaders.setdefault(case.action, []).append(case.case)
+    parts = 1
+    for action, leading in leaders.items():
+        others = [one.case for one in accompanying if one.action != action or one.case.goes_with]
+        parts += count_sets([*leading, *others]) - count_sets(others)
+    return max(sets, parts)
 
 
 def shortest_duration(factors: Mapping[str, float], durations: Mapping[str, DurationClass]) -> DurationClass:
@@ -163,7 +170,12 @@ def permanent_part(combination: Combination, cases: Mapping[str, ClassifiedCase]
 def seismic(cases: Sequence[ClassifiedCase], axes: Sequence[int]) -> tuple[Combination, ...]:
     """The quasi-permanent loads, with the earthquake in full along each axis in turn and at 30 % along the others."""
     whole = [case for case in cases if not case.case.pattern_of]
-    lasting = [one.factors for one in generate(whole, "quasi_permanent")] or [{}]
+    # A case that is tied to no other is in every fullest set, so its absence need not be tried.
+    free = independent([case.case for case in whole])
+    always = _acting({case.id: case.psi[2] for case in whole if case.psi and case.id in free})
+    tied = [one.factors for one in generate([case for case in whole if case.id not in free], "quasi_permanent")]
+    every = ({**factors, **always} for factors in tied or [{}])
+    lasting = [{case.id: factors[case.id] for case in whole if case.id in factors} for factors in every]
     found = []
     for number, (factors, leading) in enumerate(product(_fullest(lasting), axes), 1):
         x, y, z = (1.0 if axis == leading else 0.3 * (axis in axes) for axis in range(3))
