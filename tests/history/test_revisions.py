@@ -39,6 +39,25 @@ def test_the_report_and_its_supplement_show_what_changed(issued):
     assert 'id="section-A.1"' in report and 'id="section-A.1"' not in supplement
 
 
+@pytest.mark.parametrize("place", ["left/chapter", "left/loads", "quantities", "foundations/left", "equilibrium"])
+def test_a_changed_chapter_of_the_engineer_is_in_the_supplement_wherever_it_stands(tmp_path, place):
+    source = write_beams(tmp_path, left=1, right=1) / "project.toml"
+    source.write_text(source.read_text("utf-8") + f'[chapters.soil]\nfile = "soil.md"\ninside = "{place}"\n', "utf-8")
+    (tmp_path / "soil.md").write_text("# Soil\n\nGravel.\n")
+    issue(tmp_path)
+    (tmp_path / "soil.md").write_text("# Soil\n\nSoft clay.\n")
+    supplement = outlines(tmp_path)[1]
+    assert "Soft clay." in supplement and not any("Pos. 2" in one for one in chapters(supplement))
+
+
+def test_the_position_plan_follows_a_changed_position(tmp_path):
+    source = write_beams(tmp_path, left=1, right=1) / "project.toml"
+    source.write_text(source.read_text("utf-8") + '[report]\noutline = "statik"\n', "utf-8")
+    issue(tmp_path)
+    source.write_text(source.read_text("utf-8").replace("C24", "C30", 1), "utf-8")
+    assert "3 Position plan" in chapters(outlines(tmp_path)[1])
+
+
 def test_a_change_after_an_issue_is_marked_as_not_issued(issued):
     report, _ = outlines(write_beams(issued, left=1, right=9))
     assert "Changed since revision A, and not yet issued." in report

@@ -1,6 +1,6 @@
 """Chooses what a supplement holds: the changed positions, and what is needed to read them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 
 from kingpost.history.changes import Changes
 from kingpost.project.model import Project
@@ -19,18 +19,31 @@ def supplement_chapters(chapters: Sequence[Chapter], changes: Changes, project: 
         *(f"foundations/{name}" for name in unchanged),
         *(f"{name}/annex{part}" for name in unchanged for part in ("", "/forces", "/utilisations", "/loads")),
     }
+    news = {name for name in project.presentation.chapters if _has_news(name, changes, project)}
     for chapter in chapters:
         name = chapter.headings[0].name or ""
-        if chapter.position is not None:
+        if holding := _sections_holding(news, chapter):
+            kept = True
+        elif chapter.position is not None:
             kept = chapter.position in changed
         elif name in project.presentation.chapters:
-            kept = _has_news(name, changes, project)
-        elif name == "plan":
-            kept = any(presence != "changed" for presence in changes.positions.values())
+            kept = False
+        elif name == "plan":  # it lists the section and material of each position
+            kept = bool(changes.positions.keys() - project.tables.keys())
         else:
             kept = name not in _OF_THE_WHOLE and (name not in _BY_POSITION or bool(changed - {*project.tables}))
         if kept:
-            yield chapter.without(left_out)
+            yield chapter.without(left_out - holding)
+
+
+def _sections_holding(own_chapters: Set[str], chapter: Chapter) -> set[str | None]:
+    """An engineer's chapter may stand at any depth, also within a part that would be left out."""
+    found, section = set(), None
+    for heading in chapter.headings:
+        section = heading.name if heading.level <= 2 else section
+        if heading.name in own_chapters:
+            found.add(section)
+    return found
 
 
 def _has_news(name: str, changes: Changes, project: Project) -> bool:
