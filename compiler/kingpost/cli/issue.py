@@ -41,7 +41,7 @@ def issue(
             raise CommandError("--supplement: this is the first issue, so there is none to supplement")
         record, notes = _record(folder, results, day, texts)
         if not supplement:
-            notes += [*draft_note(results), "The next build carries it."]
+            notes += ["The next build carries this revision.", *draft_note(results)]
             run.finish(results, pipeline.results_output(results), notes, record)
             return
         run.destination()

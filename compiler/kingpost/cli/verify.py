@@ -32,12 +32,15 @@ def verify(
                 found = compare_pages(given, results)
         except UnreadablePdf as fault:
             raise CommandError(f"cannot read {pdf}: {fault}") from None
-        if found.differences:
+        if found.in_doubt:
+            verdict = f"{pdf} is NOT confirmed as what {folder} compiles to:"
+        elif found.differences:
             verdict = f"{pdf} is NOT what {folder} compiles to:"
         elif quick:
             verdict = f"{pdf} has the fingerprint of {folder}."
         else:
-            verdict = f"{pdf} {'is what' if found.same_bytes else 'has the text that'} {folder} compiles to."
-        run.say(verdict, *(printable(f"  {line}") for line in (*found.differences, *found.notes)))
+            verdict = f"{pdf} {'is what' if found.same_bytes else 'has the pages that'} {folder} compiles to."
+        failing = ["Not everything in the project is verified; see kingpost check"] * (results.status != "pass")
+        run.say(verdict, *(printable(f"  {line}") for line in (*found.differences, *found.notes, *failing)))
         if found.differences:
             raise typer.Exit(_DIFFERENT)

@@ -2,20 +2,22 @@
 
 import io
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import get_args
 
-from pypdf import PageObject, PdfReader
+from pypdf import PdfReader
 
 from kingpost.history.fingerprint import Stamp, stamp_of
 from kingpost.positions.results import Results
 from kingpost.project.presentation.language import report_language
 from kingpost.project.schema.report import Annex, Detail, Outline, PdfVariant
+from kingpost.project.wording import quoted
 from kingpost.report.document import render_files
 from kingpost.report.files import pdf_of
+from kingpost.report.page_comparison import attachments_of, page_differences
 from kingpost.report.tables import id_ranges
 
 _CHOICES = {"outline": Outline, "detail": Detail, "annex": Annex, "pdf": PdfVariant}
@@ -29,6 +31,7 @@ class UnreadablePdf(Exception):
 class GivenPdf:
     content: bytes
     stamp: Stamp | None
+    title: str
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Comparison:
     differences: Sequence[str] = ()
     notes: Sequence[str] = ()
     same_bytes: bool = False
+    in_doubt: bool = False  # the differences may be harmless
 
 
 def read_pdf(path: Path) -> GivenPdf:
@@ -47,7 +51,8 @@ def read_pdf(path: Path) -> GivenPdf:
         raise UnreadablePdf(error.strerror) from None
     with _reading():
         metadata = PdfReader(io.BytesIO(content)).metadata
-        return GivenPdf(content, Stamp.from_keywords(str(metadata and metadata.keywords)))
+        stamp = Stamp.from_keywords(str(metadata and metadata.keywords))
+        return GivenPdf(content, stamp, str((metadata and metadata.title) or ""))
 
 
 def compare_inputs(given: GivenPdf, results: Results) -> Comparison:
@@ -65,6 +70,10 @@ def compare_inputs(given: GivenPdf, results: Results) -> Comparison:
     issued = (one for one in results.project.presentation.revisions if one.name == theirs.options.get("revision"))
     folder = results.project.folder
     notes = [f"It is revision {one.name}; see kingpost diff {folder / one.snapshot.name} {folder}" for one in issued]
+    titles = (" ".join(one.split()) for one in results.project.title.wordings.values())
+    if given.title and not any(title in given.title for title in titles):
+        found.insert(0, f"it has another title: {quoted(given.title)}")
+        notes = []  # a revision of the same name may be another project's
     return Comparison(found or [f"its fingerprint is {theirs.short}, the folder's {ours.short}"], notes)
 
 
@@ -78,23 +87,31 @@ def compare_pages(given: GivenPdf, results: Results) -> Comparison:
     if made == given.content:
         return Comparison(notes=[f"{note}; the same bytes"], same_bytes=True)
     with _reading():
-        theirs, ours = (PdfReader(io.BytesIO(content)).pages for content in (given.content, made))
-        if len(theirs) != len(ours):
-            return Comparison([f"it has {len(theirs)} pages, and the folder gives {len(ours)}"], [f"It has the {note}"])
-        pairs = {str(number): pair for number, pair in enumerate(zip(theirs, ours, strict=True), 1)}
-        redrawn = [number for number, (one, other) in pairs.items() if _drawing(one) != _drawing(other)]
-        reworded = [number for number in redrawn if _text(pairs[number][0]) != _text(pairs[number][1])]
-        marked = [number for number, (page, _) in pairs.items() if _has_additions(page)]
-    if reworded:
-        return Comparison([f"the text differs on page {id_ranges(reworded, 12)}"], [f"It has the {note}"])
-    notes = [f"{note}; the same text on every page, but not the same bytes"]
+        theirs, ours = (PdfReader(io.BytesIO(content)) for content in (given.content, made))
+        if len(theirs.pages) != len(ours.pages):
+            count = f"it has {len(theirs.pages)} pages, and the folder gives {len(ours.pages)}"
+            return Comparison([count], [f"It has the {note}"])
+        pages = page_differences(theirs, ours)
+        attached = _attachment_differences(attachments_of(theirs), attachments_of(ours))
+    found = [f"the text differs on page {id_ranges(pages.reworded, 12)}"] * bool(pages.reworded) + attached
+    redrawn = [f"page {id_ranges(pages.redrawn, 12)} has the same text, but is drawn differently"] * bool(pages.redrawn)
+    if found:
+        return Comparison(found + redrawn, [f"It has the {note}"])
     if redrawn:
-        notes.append(
-            f"Page {id_ranges(redrawn, 12)} is drawn differently, as by other libraries or an edit: look at it"
-        )
-    if marked:
-        notes.append(f"Signatures, stamps or comments were added on page {id_ranges(marked, 12)}, and are not compared")
-    return Comparison(notes=notes)
+        causes = "A covered value or another picture does that, but so can other libraries or saving it anew"
+        return Comparison(redrawn, [f"It has the {note}", f"{causes}: compare it with a new build"], in_doubt=True)
+    added = f"Signatures, stamps or comments were added on page {id_ranges(pages.marked, 12)}; they may cover text"
+    return Comparison(notes=[f"{note}; the same pages, but not the same bytes", *[added] * bool(pages.marked)])
+
+
+def _attachment_differences(given: Mapping[str, bytes], made: Mapping[str, bytes]) -> list[str]:
+    """As in the fingerprint, line endings do not count."""
+    theirs, ours = (stamp_of(files, {}).files for files in (given, made))
+    differing = (name for name in sorted({*theirs, *ours}) if theirs.get(name) != ours.get(name))
+    return [
+        f"the attachment {name} {'is missing' if name not in theirs else 'differs' if name in ours else 'was added'}"
+        for name in differing
+    ]
 
 
 def _made_again(stamp: Stamp, results: Results) -> bytes | None:
@@ -110,19 +127,6 @@ def _made_again(stamp: Stamp, results: Results) -> bytes | None:
     files = render_files(results, language, replace(presentation, supplement=True))
     html = files.get(options.get("document", ""))
     return None if html is None else pdf_of(html, results, presentation)
-
-
-def _drawing(page: PageObject) -> bytes:
-    contents = page.get_contents()
-    return b"" if contents is None else contents.get_data()
-
-
-def _text(page: PageObject) -> str:
-    return "".join(page.extract_text().split())
-
-
-def _has_additions(page: PageObject) -> bool:
-    return any(one.get_object().get("/Subtype") != "/Link" for one in page.annotations or ())
 
 
 @contextmanager
