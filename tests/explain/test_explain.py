@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 from typer.testing import CliRunner
 
 from kingpost import compile_project, pipeline
@@ -16,6 +17,7 @@ from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.terminal import Terminal
 from kingpost.report.formulas import Formulas
 from kingpost.report.wording import Wording
+from tests.history.issued import write_beams
 from tests.models import EXAMPLES, ROOT
 
 SCATTERED = Path(__file__).parent / "scattered"
@@ -227,3 +229,31 @@ def test_the_face_under_a_load_is_that_of_the_position_above_in_the_house_roof(e
     results = example("house-roof")
     lines = [line_at(results, one.location) for one in explained(results, "purlins/2/load_bearing").inputs]
     assert 'bearing = "50 mm"' in lines
+
+
+def test_a_makers_value_is_not_called_the_codes(example):
+    leaves = explained(example("lvl-beams"), "joist/notch-A/notch_shear").leaves
+    sources = {leaf.symbol: leaf.source.text for leaf in leaves}
+    assert sources["k_n"].startswith("From the maker: Stora Enso") and sources["k_mod"].startswith("From the code: ")
+
+
+def test_a_table_of_a_standard_is_cited_in_the_language(example):
+    leaves = explained(example("portal-frame"), "portal/2/bending", "hu").leaves
+    cited = next(leaf.source.text for leaf in leaves if leaf.symbol == "k_mod")
+    assert "3.1. táblázat" in cited and "Tab." not in cited
+
+
+def test_in_a_workbook_the_line_is_the_row(tmp_path):
+    source = write_beams(tmp_path, beam=1) / "project.toml"
+    source.write_text(re.sub(r"(?m)^(members|loads) = .*", r'\1 = "model.xlsx#\1"', source.read_text("utf-8")), "utf-8")
+    with xlsxwriter.Workbook(tmp_path / "model.xlsx") as book:
+        members, loads = book.add_worksheet("members"), book.add_worksheet("loads")
+        members.write("B2", "A title")
+        members.write_row("B4", ["id", "start", "end", "section", "material"])
+        members.write_row("B6", [1, "A", "B", "joist", "C24"])
+        loads.write_row("A3", ["case", "member", "line [kN/m]"])
+        loads.write_row("A9", ["G", 1, "0 0 -1"])
+    text = CliRunner().invoke(app, ["explain", str(tmp_path), "beam/1/bending"], catch_exceptions=False).stdout
+    assert re.search(r"model.xlsx\S*:6  .*material = .C24", text), text
+    assert re.search(r"model.xlsx\S*:9  .*case = .G", text), text
+    assert set(re.findall(r"model.xlsx\S*:(\d+)", text)) == {"6", "9"}

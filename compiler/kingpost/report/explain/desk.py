@@ -60,7 +60,8 @@ class Desk:
     def heading(self, one: Verification, title: str, remarks: Iterable[str]) -> Explanation:
         t = self.words
         ratio = "" if one.utilisation is None else f"η = {t.utilisation(one.utilisation, 3)}, "
-        verdict = ratio + t.plain(f"status.{one.status}") + (f" ({one.clause})" if one.clause else "")
+        clause = one.clause if one.position in self.results.calculations else t.cite(one.clause)  # own words stay
+        verdict = ratio + t.plain(f"status.{one.status}") + (f" ({clause})" if clause else "")
         why = []
         if one.status is Status.EXCLUDED:
             why = [t.plain("explain.reason", reason=t.user(self.results.exclusion(one)))]
@@ -86,7 +87,7 @@ class Desk:
             if isinstance(term, Quantity):
                 leaf = Leaf(term.symbol, self.value(term), meaning, source_of(term), term.unconfirmed)
                 leaves += [leaf] * (leaf not in leaves)
-            elif (step := self.step(term, meaning, str(term.clause or ""))) not in steps:
+            elif (step := self.step(term, meaning, self.words.cite(term.clause))) not in steps:
                 steps.append(step)
         return leaves, steps
 

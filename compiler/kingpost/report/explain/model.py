@@ -19,7 +19,7 @@ class Source:
     text: str
     citations: Sequence[Citation] = ()
     behind: Sequence["Source"] = ()  # what this one rests on in turn
-    is_code: bool = False
+    is_published: bool = False  # by a code or a maker
 
 
 @dataclass(frozen=True)

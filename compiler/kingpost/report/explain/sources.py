@@ -36,7 +36,8 @@ def general_source(desk: Desk, quantity: Quantity, duration: str | None = None, 
     if key and key in desk.project.profile.replaced:
         return Source(t.plain(f"source.{OVERRIDDEN}"), desk.written.cite(*_parameter_paths(desk, ("parameters",), key)))
     if isinstance(source, Clause):
-        return Source(f"{t.plain('source.code')}: {source}", is_code=True)
+        author = t.plain("source.code" if source.is_code else "source.maker")
+        return Source(f"{author}: {t.cite(source)}", is_published=True)
     return Source(t.plain(f"source.{source}") if f"source.{source}" in t else source or t.plain("source.model"))
 
 
@@ -77,7 +78,8 @@ def sheet_source(desk: Desk, quantity: Quantity, sheet: Sheet, position: str, ch
     if quantity.symbol not in (*_OF_OWN_SHEETS, "M_Rd", "I_eff"):
         return None
     if sheet.origin == "catalogue":
-        return Source(f"{sheet.profile} ({desk.words.plain('explain.catalogue')}, {quantity.source})", chosen)
+        catalogue = f"{desk.words.plain('explain.catalogue')}, {desk.words.cite(quantity.source)}"
+        return Source(f"{sheet.profile} ({catalogue})", chosen)
     return stated(desk, quantity, (*own, position, _OF_OWN_SHEETS.get(quantity.symbol, "")))
 
 

@@ -58,7 +58,7 @@ class Terminal:
         sources: list[Source] = []
         for leaf in leaves:
             sources += [leaf.source] * (leaf.source not in sources)
-        sources.sort(key=lambda one: (one.is_code, texts.index(one.text), bool(one.citations)))
+        sources.sort(key=lambda one: (one.is_published, texts.index(one.text), bool(one.citations)))
         equations = [self._spelt(f"{leaf.symbol} = {leaf.value}{' †' * leaf.unconfirmed}") for leaf in leaves]
         width, shown = max(map(len, equations), default=0), list[Source]()
         for index, source in enumerate(sources):
