@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 from kingpost import compile_project
 from kingpost.cli import app
 from kingpost.report.wording import Wording
+from tests.history.issued import write_beams
 from tests.load_path.buildings import CALM, TIMBER, building, layers, write
 from tests.models import DESIGN_LOAD, downward, find, simple_beam, write_project
 
@@ -238,3 +239,10 @@ def test_a_failure_that_no_size_helps_is_named(tmp_path):
     assert "at best: f/0/bearing fails" in size(short, "g", "--sections", "100x440 mm").stdout
     too_small = size(beam(tmp_path / "small"), "g", "--sections", "100x220 mm").stdout
     assert ("No candidate passes" in too_small, "at best" in too_small) == (True, False)
+
+
+def test_a_group_without_a_name_is_listed_as_it_must_be_typed(tmp_path):
+    folder = write_beams(tmp_path, floor=1)
+    assert 'Name the groups to size: "floor/joist, C24"' in size(folder).stdout
+    assert 'choose from "floor/joist, C24"' in size(folder, "xyz").stderr
+    assert '"floor/joist, C24": joist' in size(folder, "floor/joist, C24", "--sections", "100x200 mm").stdout

@@ -1,7 +1,7 @@
 """The groups to be sized."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from kingpost.calc.verification import Status
@@ -10,7 +10,7 @@ from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results
 from kingpost.project.model import Beam, Columns, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
-from kingpost.project.wording import listed, quoted, suggestion
+from kingpost.project.wording import closest, listed, quoted
 from kingpost.sizing import SizingError
 
 _TONNE = 1000  # kg
@@ -27,7 +27,7 @@ class Target:
 
     @property
     def name(self) -> str:
-        return f"{self.position}/{' + '.join(self.groups)}"
+        return _full_name((self.position, " + ".join(self.groups)))
 
     def members(self, frame: Frame) -> list[Member]:
         return [one for one in frame.members.values() if (one.group in self.groups if self.key else one.id in self.ids)]
@@ -38,6 +38,12 @@ class Target:
 
     def volume(self, frame: Frame, area: float | None = None) -> float:
         return sum(_volume(frame, one, area) for one in self.members(frame))
+
+
+def _full_name(key: tuple[str, str]) -> str:
+    """A group without a name is called "post, GL24h", which in a list would read as two."""
+    name = "/".join(key)
+    return quoted(name) if "," in name else name
 
 
 def _volume(frame: Frame, member: Member, area: float | None) -> float:
@@ -57,7 +63,7 @@ def choose_targets(results: Results, names: Sequence[str]) -> list[Target]:
 
 def group_names(results: Results) -> list[str]:
     """Of those that can be sized."""
-    return ["/".join(key) for key, (_, group) in _known(results).items() if group.status is not Status.EXCLUDED]
+    return [_full_name(key) for key, (_, group) in _known(results).items() if group.status is not Status.EXCLUDED]
 
 
 def _known(results: Results) -> dict[tuple[str, str], tuple[Target, Group]]:
@@ -76,20 +82,24 @@ def _meant(name: str, known: dict[tuple[str, str], Status], results: Results) ->
     elif name in results.frames:
         found = [key for key in known if key[0] == name]
     elif len(found := [key for key in known if key[1] == name]) > 1:
-        raise SizingError(f"several positions have a group {quoted(name)}; name one of {listed(map('/'.join, found))}")
+        raise SizingError(
+            f"several positions have a group {quoted(name)}; name one of {listed(map(_full_name, found))}"
+        )
     if not found and name.partition("/")[0] in (*results.joints, *results.rafter_feet, *results.calculations):
         raise SizingError(f"{quoted(name)} has no members; name the group of members that it belongs to")
     if not found and (result := results.frames.get(name.partition("/")[0])) and result.frame.sheeting:
         raise SizingError(f"{quoted(name)} is sheeting, which has a profile and no section")
     if not found:
-        raise SizingError(f"unknown group {quoted(name)}{suggestion(name, full_names) or _choices(full_names)}")
+        match = closest(name, full_names)
+        hint = f"; did you mean {quoted(match)}?" if match else _choices(known)
+        raise SizingError(f"unknown group {quoted(name)}{hint}")
     if all(known[key] is Status.EXCLUDED for key in found):
         raise SizingError(f"{quoted(name)} is excluded from verification, so nothing decides its size")
     return (key for key in found if known[key] is not Status.EXCLUDED)
 
 
-def _choices(names: dict[str, tuple[str, str]]) -> str:
-    return f"; choose from {listed(names)}" if names else "; the project has no members"
+def _choices(keys: Collection[tuple[str, str]]) -> str:
+    return f"; choose from {listed(map(_full_name, keys))}" if keys else "; the project has no members"
 
 
 def _target(result: FrameResult, group: Group) -> Target:
