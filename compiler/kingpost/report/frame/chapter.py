@@ -145,6 +145,7 @@ class FrameChapter:
                 ultimate = [one for one in group.governing.values() if one.check not in (*DEFLECTION_CHECKS, "drift")]
                 stability = [one for one in ultimate if "buckling" in one.check and (one.utilisation or 0) >= _NOTABLE]
                 chosen += [most_utilised(ultimate), *stability]
+            chosen += self.openings.worst_of_each_shape() if self.openings else []
             seen = {(one.check, one.clause) for one in chosen if one}
             for kind in {(one.check, one.clause) for one in governing if (one.utilisation or 0) > _NO_ACTION} - seen:
                 chosen.append(most_utilised(one for one in governing if (one.check, one.clause) == kind))

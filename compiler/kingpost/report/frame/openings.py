@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from kingpost.calc.printing import print_step
 from kingpost.calc.units import MM
-from kingpost.calc.verification import Verification, overall_status
+from kingpost.calc.verification import Verification, most_utilised, overall_status
 from kingpost.codes.openings.limits import Limit
 from kingpost.fem.model import Floats
 from kingpost.positions.frame.calculation import FrameResult
@@ -44,6 +44,20 @@ class OpeningsSection:
     @cached_property
     def verifications(self) -> list[Verification]:
         return [one for one in self.result.verifications if one.check in CHECKS]
+
+    @property
+    def has_imposed_load(self) -> bool:
+        cases = self.layout.project.cases
+        return any(cases[load.case].action == "imposed" for load in self.result.frame.loads)
+
+    def worst_of_each_shape(self) -> list[Verification | None]:
+        """The formulas of a check differ with the shape, although its clause may not."""
+        alike: dict[tuple[str, bool], list[Verification]] = {}
+        for found in (found for found in self.verifications if found.utilisation):
+            one = self.by_id[found.part]
+            is_plain = not one.inclination if isinstance(one, Notch) else one.corner_radius is None
+            alike.setdefault((found.check, is_plain), []).append(found)
+        return [most_utilised(same) for same in alike.values()]
 
     def name(self, part: str) -> str:
         kind, _, mark = part.partition("-")

@@ -45,9 +45,9 @@ class Cuts:
         forces = np.linalg.norm(point.values[chosen, :3], axis=1)
         return np.asarray(schedule.factors[self.rows][:, point.case[chosen]] @ forces)[:, None]
 
-    def shear(self, symbol: str) -> Term:
+    def shear(self, symbol: str, magnitude: Term | None = None) -> Term:
         """Its magnitude. Moving the single imposed load to the opening adds no more than that load."""
-        V = abs(self.force(symbol))
+        V = abs(self.force(symbol)) if magnitude is None else magnitude
         return either(self.roving_load > 0, step("V_Q,d", V + self._Q_d, unit=KN), V)
 
     def moment(self, symbol: str, lever: Term) -> Term:

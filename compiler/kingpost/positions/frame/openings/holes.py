@@ -14,6 +14,7 @@ from kingpost.codes.openings.hole import HoleClauses
 from kingpost.codes.openings.limits import Limit, hole_limits, shear_factor_limits
 from kingpost.positions.frame.openings.forces import Cuts
 from kingpost.positions.frame.openings.layout import Layout, size
+from kingpost.positions.frame.openings.partial_load import shear_under_partial_load
 from kingpost.project.openings import Hole
 
 
@@ -52,7 +53,8 @@ class HoleDesign:
         strengths = replace(strengths, b=section.b, h=section.h)
         # Moving a load from midspan adds at most l / 16 in a simple span, and about twice that in a continuous one.
         span = Quantity("l_span", self.layout.analysis.structure.lengths[cuts.members], MM, "model")
-        clauses = HoleClauses(section, strengths, cuts.shear("V_z,d"), abs(cuts.moment("M_y,d", span / 8)), N)
+        V = cuts.shear("V_z,d", shear_under_partial_load(cuts))
+        clauses = HoleClauses(section, strengths, V, abs(cuts.moment("M_y,d", span / 8)), N)
         yield Check("hole_splitting", clauses.splitting())
         yield Check("hole_shear", clauses.shear())
         yield Check("hole_bending", clauses.bending())
