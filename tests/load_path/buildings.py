@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kingpost import ProjectError, compile_project
-from kingpost.project.model import LineLoad, NodeLoad
+from kingpost.project.frames.model import LineLoad, NodeLoad
 from tests.models import toml
 
 SITE = {"altitude": "300 m", "snow": {"s_k": "1.5 kN/m2"}, "wind": {"v_b0": "25 m/s", "terrain": "II"}}

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from kingpost.project.diagnostics import ProjectError
-from kingpost.project.model import Frame, Project
+from kingpost.project.frames.model import Frame
+from kingpost.project.model import Project
 from kingpost.project.reader import read_project
 
 NODES = 'nodes = { A = "0 0 0 m", B = "0 0 4 m", C = "6 0 4 m", D = "6 0 0 m" }'

@@ -1,7 +1,7 @@
 import pytest
 
 from kingpost.project.diagnostics import Location
-from kingpost.project.model import Modal
+from kingpost.project.frames.model import Modal
 
 COMBINATIONS = """[combinations]
 C1 = { limit_state = "ultimate", factors = { G = 1.35, S = 1.5 } }

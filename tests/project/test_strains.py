@@ -1,6 +1,6 @@
 import pytest
 
-from kingpost.project.model import Settlement, TemperatureLoad
+from kingpost.project.frames.model import Settlement, TemperatureLoad
 from tests.project.folders import LOAD
 
 WARM = 'temperature = "30 K"'

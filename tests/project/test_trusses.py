@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from kingpost.project.diagnostics import ProjectError
-from kingpost.project.model import Truss
+from kingpost.project.frames.model import Truss
 from tests.project.folders import PORTAL, Folder
 
 # The truss begins on line 17, in place of the portal.

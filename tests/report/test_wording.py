@@ -10,8 +10,8 @@ from kingpost.codes.actions import DURATIONS, LIMIT_STATES, Action
 from kingpost.codes.materials import SYMBOLS
 from kingpost.codes.profile import load_profile, profile_names
 from kingpost.positions.frame.groups import CHECK_ORDER
+from kingpost.project.frames.model import Imperfection, TrussKind
 from kingpost.project.languages import LANGUAGES
-from kingpost.project.model import Imperfection, TrussKind
 from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges

@@ -1,7 +1,8 @@
 """The defaults that the readers put in place of the schema's. Writing out the schema's own is a change there."""
 
 from kingpost.history.input_values import Path
-from kingpost.project.model import Beam, Project
+from kingpost.project.frames.model import Beam
+from kingpost.project.model import Project
 
 
 def defaults_in_context(project: Project) -> dict[Path, object]:

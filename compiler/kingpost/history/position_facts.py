@@ -12,7 +12,7 @@ from kingpost.codes.profile import OVERRIDDEN, Profile
 from kingpost.fem.model import Floats
 from kingpost.history.input_values import Path, dotted, number
 from kingpost.history.signature import Signature, Signer, of_numbers
-from kingpost.positions.calculations.model import CalculationResult
+from kingpost.positions.calculations.result import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.joints.calculation import JointResult

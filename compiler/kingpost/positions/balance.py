@@ -18,8 +18,8 @@ from kingpost.positions.loads.path import LoadPath
 from kingpost.positions.loads.repeats import Repeats
 from kingpost.positions.loads.totals import downward_forces
 from kingpost.positions.sheeting.supports import support_fault
+from kingpost.project.frames.model import Load
 from kingpost.project.load_path.model import ENVELOPE, ROOF, FromSupport, FromSurface, Surface
-from kingpost.project.model import Load
 from kingpost.project.text import Text
 
 CHECKS = SURFACE_LOAD, SUPPORT_LOAD = ("surface_load", "support_load")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from kingpost.calc.units import M
-from kingpost.positions.calculations.model import CalculationResult
+from kingpost.positions.calculations.result import CalculationResult
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, folded

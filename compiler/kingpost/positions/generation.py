@@ -11,7 +11,8 @@ from kingpost.codes.concurrence import TooManyCombinations
 from kingpost.codes.en1990 import ClassifiedCase
 from kingpost.positions.selection import distinct, loaded_cases
 from kingpost.project.diagnostics import Diagnostic, Location, ProjectError
-from kingpost.project.model import Frame, Project
+from kingpost.project.frames.model import Frame
+from kingpost.project.model import Project
 from kingpost.project.wording import listed
 
 Cases = Sequence[ClassifiedCase]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import Group
-from kingpost.project.model import Frame, Member
+from kingpost.project.frames.model import Frame, Member
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from kingpost.calc.clause import Clause
 from kingpost.calc.verification import Status, Verification, overall_status
 from kingpost.positions.balance import CHECKS as BALANCE_CHECKS
 from kingpost.positions.balance import Balance
-from kingpost.positions.calculations.model import CalculationResult
+from kingpost.positions.calculations.result import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.foundations import Foundations
 from kingpost.positions.frame.calculation import FrameResult

@@ -20,7 +20,8 @@ from kingpost.codes.ultimate_rules import UltimateRule, ultimate_rules
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.generation import Cases, Generated, Generator, generate, refusal, refuse_too_many
 from kingpost.positions.selection import distinct, loaded_cases, stated_for
-from kingpost.project.model import Frame, Project
+from kingpost.project.frames.model import Frame
+from kingpost.project.model import Project
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping
 
 from kingpost.codes.actions import Combination, LoadCase
-from kingpost.project.model import Frame, LineLoad, Load
+from kingpost.project.frames.model import Frame, LineLoad, Load
 
 
 def loaded_cases(frames: Collection[Frame], cases: Iterable[LoadCase]) -> tuple[str, ...]:

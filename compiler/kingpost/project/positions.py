@@ -4,19 +4,19 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from kingpost import limits
-from kingpost.project.beams.beam import read_beam
 from kingpost.project.beams.columns import read_columns
+from kingpost.project.beams.reader import read_beam
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.entry import Entry
-from kingpost.project.halls.hall import read_hall
+from kingpost.project.frames.model import Frame
+from kingpost.project.halls.reader import read_hall
 from kingpost.project.load_path.connect import read_written_frame
 from kingpost.project.load_path.order import load_path_order
 from kingpost.project.load_path.setting import Setting
-from kingpost.project.model import Frame
 from kingpost.project.reading import Named, Reading
 from kingpost.project.sheeting.order import calculation_order, reading_order
-from kingpost.project.sheeting.sheeting import read_sheeting
-from kingpost.project.trusses.truss import read_truss
+from kingpost.project.sheeting.reader import read_sheeting
+from kingpost.project.trusses.reader import read_truss
 from kingpost.project.wording import quoted
 
 READERS: Mapping[str, Callable[[Reading, str, Entry, Setting], Frame | None]] = {

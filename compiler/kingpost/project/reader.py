@@ -6,13 +6,13 @@ from pathlib import Path
 from kingpost import limits
 from kingpost.codes.profile import Profile
 from kingpost.project.calculations.reader import read_calculations
-from kingpost.project.capacity.table import read_tables
+from kingpost.project.capacity.reader import read_tables
 from kingpost.project.cases import DerivedCases, read_cases, read_combinations
 from kingpost.project.diagnostics import Location, ProjectError
 from kingpost.project.document import MAIN_FILE, load_document
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import Definitions
-from kingpost.project.joints.joint import JointReader
+from kingpost.project.frames.reader import Definitions
+from kingpost.project.joints.reader import JointReader
 from kingpost.project.languages import LANGUAGE_OF_CODE
 from kingpost.project.load_path.model import Surface
 from kingpost.project.load_path.setting import Setting
@@ -26,7 +26,7 @@ from kingpost.project.positions import READERS, STANDALONE, needs_no_frame, read
 from kingpost.project.presentation.reader import read_presentation
 from kingpost.project.properties import read_materials, read_sections
 from kingpost.project.prose import read_prose
-from kingpost.project.rafter_feet.foot import FootReader
+from kingpost.project.rafter_feet.reader import FootReader
 from kingpost.project.reading import Items, Named, Reading
 from kingpost.project.schema.base import keys_of
 from kingpost.project.schema.head import HeadSpec

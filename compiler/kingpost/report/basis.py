@@ -20,7 +20,7 @@ from kingpost.positions.anchorages import Anchorage, open_anchorages
 from kingpost.positions.frame.loading import hangs_from_its_ends
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.results import Results, natural_key
-from kingpost.project.model import Member, TemperatureLoad
+from kingpost.project.frames.model import Member, TemperatureLoad
 from kingpost.report.anchorages import anchorage_forces
 from kingpost.report.formulas import Formulas
 from kingpost.report.parameters import REPLACED, UNCONFIRMED, ParameterTables

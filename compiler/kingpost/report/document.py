@@ -15,7 +15,7 @@ from kingpost.project.presentation.draft import draft_reasons, has_prose
 from kingpost.project.presentation.model import Presentation
 from kingpost.report.actions import Actions
 from kingpost.report.basis import Basis, section_size
-from kingpost.report.calculations import calculation_chapters
+from kingpost.report.calculations.chapter import calculation_chapters
 from kingpost.report.capacity.chapter import TableChapter
 from kingpost.report.cases import case_title
 from kingpost.report.changes import MOST_ROWS, ChangesChapter

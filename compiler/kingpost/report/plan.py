@@ -12,7 +12,8 @@ from kingpost.fem.model import Floats
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.quantities import row_count
 from kingpost.positions.results import Results
-from kingpost.project.model import Member, Project
+from kingpost.project.frames.model import Member
+from kingpost.project.model import Project
 from kingpost.report.basis import sizes
 from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording

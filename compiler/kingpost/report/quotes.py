@@ -8,7 +8,7 @@ from kingpost.calc.terms import Quantity, Step, walk
 from kingpost.calc.units import M
 from kingpost.calc.verdict import Verdict
 from kingpost.calc.verification import Verification, most_utilised
-from kingpost.positions.calculations.model import CalculationResult
+from kingpost.positions.calculations.result import CalculationResult
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.joints.calculation import JointResult

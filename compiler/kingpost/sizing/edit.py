@@ -8,7 +8,8 @@ from itertools import count
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
-from kingpost.project.model import Member, Project
+from kingpost.project.frames.model import Member
+from kingpost.project.model import Project
 from kingpost.project.schema.names import read_name, read_word
 from kingpost.project.tables.source import file_and_sheet, is_workbook
 from kingpost.project.toml_lines import KeyPath

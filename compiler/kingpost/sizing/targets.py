@@ -8,7 +8,7 @@ from kingpost.calc.verification import Status
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results
-from kingpost.project.model import Beam, Columns, Frame, Hall, Member
+from kingpost.project.frames.model import Beam, Columns, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.wording import closest, listed, quoted
 from kingpost.sizing import SizingError

@@ -8,7 +8,7 @@ from kingpost.calc.printing import printed_parts
 from kingpost.calc.terms import Constant, Operation, Quantity, Step, Term
 from kingpost.calc.units import ONE, Unit
 from kingpost.calc.verification import LIMIT, Status, Trace, Verification
-from kingpost.positions.calculations.model import CHECK, NO_CHECK, CalculationResult, Evaluated, Gap, Judged
+from kingpost.positions.calculations.result import CHECK, NO_CHECK, CalculationResult, Evaluated, Gap, Judged
 from kingpost.positions.calculations.slips import has_negative_ratio, negative_addends
 from kingpost.positions.calculations.sources import Sources, UnknownSource
 from kingpost.positions.calculations.terms import TermBuilder

@@ -10,7 +10,7 @@ from kingpost.calc.units import CM2, CM3, CM4, KG_PER_M3, KN, KN_PER_M, KNM, KNM
 from kingpost.calc.verification import Status, Verification
 from kingpost.codes.materials import DENSITIES, EXPANSION, PLAIN_NUMBERS, SYMBOLS, Material
 from kingpost.codes.sections import Section
-from kingpost.positions.calculations.model import CalculationResult, Gap, Origin
+from kingpost.positions.calculations.result import CalculationResult, Gap, Origin
 from kingpost.positions.frame.batches import WHOLE_FRAME
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.results import Results

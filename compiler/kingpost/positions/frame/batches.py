@@ -10,7 +10,7 @@ from kingpost import fem
 from kingpost.calc.verification import Check, Verification, governing_cases, judge
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
-from kingpost.project.model import Member
+from kingpost.project.frames.model import Member
 
 WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 

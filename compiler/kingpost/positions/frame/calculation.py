@@ -36,7 +36,8 @@ from kingpost.positions.frame.vibration import Vibration, vibrate
 from kingpost.positions.schedule import Schedule
 from kingpost.positions.sheeting.design import sheeting_verifications
 from kingpost.project.diagnostics import Diagnostic, ProjectError
-from kingpost.project.model import Frame, Member, Project
+from kingpost.project.frames.model import Frame, Member
+from kingpost.project.model import Project
 from kingpost.project.text import Text
 
 EQUILIBRIUM_TOLERANCE = 1e-4

@@ -18,7 +18,7 @@ from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, find_spans
 from kingpost.positions.frame.structure import Structure
-from kingpost.project.model import Imperfection
+from kingpost.project.frames.model import Imperfection
 
 _POINTS = np.linspace(0, 1, 5)  # of a member: its ends and quarter points
 _MOVES_WITH_THE_MODE = 0.7  # of the mode's steepest slope

@@ -9,7 +9,8 @@ from kingpost.positions.frame.chains import find_chains
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import Diagnostic
-from kingpost.project.model import Frame, Project
+from kingpost.project.frames.model import Frame
+from kingpost.project.model import Project
 from kingpost.project.wording import quoted
 
 _CLEAR_TURN = math.radians(0.2)  # at one node: more than rounded coordinates leave

@@ -13,7 +13,7 @@ from kingpost.codes.materials import EXPANSION
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import Diagnostic, Location, ProjectError
-from kingpost.project.model import LineLoad, Member, NodeLoad, PointLoad, Settlement, Vector
+from kingpost.project.frames.model import LineLoad, Member, NodeLoad, PointLoad, Settlement, Vector
 
 _OUT_OF_PLANE_SHARE = 1e-6
 _ON_THE_END = 1.0  # mm

@@ -9,7 +9,7 @@ from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.chains import Chains, largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.diagnostics import Diagnostic
-from kingpost.project.model import Restraint
+from kingpost.project.frames.model import Restraint
 
 LOCAL_Y, LOCAL_Z = 1, 2
 

@@ -10,7 +10,7 @@ from kingpost import fem
 from kingpost.codes.materials import Material
 from kingpost.fem.model import DIRECTIONS, FORCES, Bools, Floats, Ints
 from kingpost.project.frames.geometry import NORMAL_AXIS
-from kingpost.project.model import DesignRules, Frame, Member, Panel
+from kingpost.project.frames.model import DesignRules, Frame, Member, Panel
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from dataclasses import replace
 from kingpost.codes.actions import CONCENTRATED, PATTERN, LoadCase
 from kingpost.positions.loads.transfer import Transfer
 from kingpost.project.frames.geometry import cross_axes
+from kingpost.project.frames.model import Frame, Member, Vector
 from kingpost.project.load_path.model import Take
-from kingpost.project.model import Frame, Member, Vector
 from kingpost.project.sheeting.model import Sheeting
 from kingpost.project.timberwork import Bearing, Contact
 

@@ -8,8 +8,9 @@ from itertools import pairwise, product
 from kingpost.codes.building import Range
 from kingpost.codes.outline import Outline, within
 from kingpost.positions.loads.repeats import Repeats, fits_repeatedly, reach_of, size_of
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import GABLES, ROOF, WALLS, Strip
-from kingpost.project.model import Frame, Project
+from kingpost.project.model import Project
 
 _SLIVER = 50.0  # mm
 _AXES = {ROOF: (0, 1), WALLS: (1, 2), GABLES: (0, 2)}

@@ -8,9 +8,9 @@ from itertools import pairwise
 from kingpost.positions.loads.path import LoadPath
 from kingpost.positions.loads.repeats import Repeats, end_supports, place_of, reach_of, size_of
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.mirror import half_width
 from kingpost.project.load_path.model import ENVELOPE, Take
-from kingpost.project.model import Frame
 
 _NEARLY_ALL = 0.99
 

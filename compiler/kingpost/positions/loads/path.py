@@ -16,8 +16,9 @@ from kingpost.positions.sheeting.purlins import UnderSheeting
 from kingpost.positions.sheeting.wind import with_local_wind
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.frames.geometry import NORMAL_AXIS
+from kingpost.project.frames.model import Beam, Frame, LineLoad, NodeLoad, Plane
 from kingpost.project.load_path.model import ROOF, Take
-from kingpost.project.model import Beam, Frame, LineLoad, NodeLoad, Plane, Project
+from kingpost.project.model import Project
 from kingpost.project.plausibility.doubts import doubt
 
 _SHORT_OF_A_ROW = 0.99

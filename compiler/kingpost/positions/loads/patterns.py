@@ -13,8 +13,8 @@ from kingpost.codes.surfaces import ROOF_CATEGORY
 from kingpost.positions.loads.spans import MOST_SPANS, Span, find_spans, patterns
 from kingpost.positions.loads.transfer import Transfer
 from kingpost.positions.sheeting.point_loads import point_load_places
+from kingpost.project.frames.model import Beam, Frame, Load, NodeLoad, PointLoad
 from kingpost.project.load_path.model import FromCategory, FromSupport, FromSurface, Surface
-from kingpost.project.model import Beam, Frame, Load, NodeLoad, PointLoad
 from kingpost.project.sheeting.model import WIDTH
 
 _NOISE = 0.01  # N

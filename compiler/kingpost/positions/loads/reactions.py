@@ -13,7 +13,7 @@ from kingpost.positions.frame.loading import make_loads
 from kingpost.positions.frame.refusals import skew_members, worded
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import ProjectError
-from kingpost.project.model import Frame
+from kingpost.project.frames.model import Frame
 
 _MIRROR = np.array([-1.0, 1, 1, 1, -1, -1])
 

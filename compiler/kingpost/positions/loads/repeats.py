@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from kingpost.codes.building import Range
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import Take
-from kingpost.project.model import Frame, Project
+from kingpost.project.model import Project
 
 _SAME_LENGTH = 0.01
 

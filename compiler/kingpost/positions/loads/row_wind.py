@@ -10,7 +10,8 @@ import numpy as np
 
 from kingpost.codes.building import SurfaceLoad
 from kingpost.positions.loads.surfaces import surface_loads
-from kingpost.project.model import LineLoad, Project
+from kingpost.project.frames.model import LineLoad
+from kingpost.project.model import Project
 
 OTHER_EXTREME = "wind_other_extreme"
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from kingpost.project.model import Beam, Frame
+from kingpost.project.frames.model import Beam, Frame
 
 MOST_SPANS = 12  # beyond them, a frame is loaded by halves
 

@@ -11,8 +11,8 @@ from kingpost.codes.building import Face, Range
 from kingpost.codes.outline import Outline, within
 from kingpost.fem.model import Floats
 from kingpost.positions.loads.pressures import Pressures, mean
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import GABLES, ROOF, WALLS, Share, Strip
-from kingpost.project.model import Frame
 
 _DOWN = np.array([0.0, 0.0, -1.0])
 _INWARDS = {"left": (1.0, 0, 0), "right": (-1.0, 0, 0), "front": (0, 1.0, 0), "back": (0, -1.0, 0)}

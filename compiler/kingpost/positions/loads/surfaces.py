@@ -12,8 +12,9 @@ from kingpost.codes.outline import Outline
 from kingpost.fem.model import Floats
 from kingpost.positions.loads.pressures import Pressures, uniform
 from kingpost.positions.loads.strips import Carrier, Piece
+from kingpost.project.frames.model import Frame, LineLoad, Vector
 from kingpost.project.load_path.model import ENVELOPE, ROOF, FromSurface, Share, Strip
-from kingpost.project.model import Frame, LineLoad, Project, Vector
+from kingpost.project.model import Project
 
 _NOTHING = 1e-9  # N/mm
 _AT_THE_END = 1e-9

@@ -7,8 +7,8 @@ from kingpost.fem.model import Floats
 from kingpost.positions.loads.reactions import CaseReactions
 from kingpost.positions.loads.surfaces import as_vector
 from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.frames.model import Frame, LineLoad, Load, NodeLoad, PointLoad
 from kingpost.project.load_path.model import FromSupport, Take
-from kingpost.project.model import Frame, LineLoad, Load, NodeLoad, PointLoad
 
 
 @dataclass(frozen=True)

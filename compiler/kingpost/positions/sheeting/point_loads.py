@@ -2,7 +2,7 @@
 
 import math
 
-from kingpost.project.model import Frame
+from kingpost.project.frames.model import Frame
 from kingpost.project.sheeting.model import Sheeting
 
 _BESIDE = 10.0  # mm from a support

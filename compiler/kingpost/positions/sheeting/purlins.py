@@ -14,8 +14,9 @@ from kingpost.fem.model import Floats
 from kingpost.positions.loads.pressures import Pressures
 from kingpost.positions.loads.reactions import case_reactions
 from kingpost.positions.loads.surfaces import as_vector, pressures_on, strip_loads
+from kingpost.project.frames.model import Frame, LineLoad
 from kingpost.project.load_path.model import ROOF, FromSurface, Share, Strip
-from kingpost.project.model import Frame, LineLoad, Project
+from kingpost.project.model import Project
 from kingpost.project.sheeting.model import WIDTH
 
 _AT_THE_END = 1e-3  # mm

@@ -1,8 +1,8 @@
 """Whether a sheet's supports rest on the purlins that the project has."""
 
 from kingpost.positions.loads.path import LoadPath
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import ROOF
-from kingpost.project.model import Frame
 
 
 def support_fault(path: LoadPath, frame: Frame) -> str | None:

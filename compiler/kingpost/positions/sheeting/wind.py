@@ -8,8 +8,9 @@ from kingpost.codes.climate.local_wind import LocalWind, local_wind
 from kingpost.codes.outline import Outline
 from kingpost.positions.loads.pressures import Pressures
 from kingpost.positions.loads.surfaces import strip_loads
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import FromSurface
-from kingpost.project.model import Frame, Project
+from kingpost.project.model import Project
 from kingpost.project.sheeting.model import WIDTH
 
 

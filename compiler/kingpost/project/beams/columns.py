@@ -7,11 +7,11 @@ from dataclasses import replace
 from kingpost.project.beams.loads import TARGETS
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Columns, Frame, Vector
 from kingpost.project.load_path.order import take_entries
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.takes import Source, find_source
 from kingpost.project.load_path.writing import exactly, read_written_out, stated, with_items
-from kingpost.project.model import Columns, Frame, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.beam import ColumnSpec, PassedOnSpec

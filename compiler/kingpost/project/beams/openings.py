@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kingpost.project.beams.line import Line
 from kingpost.project.entry import Entry
-from kingpost.project.model import Member
+from kingpost.project.frames.model import Member
 from kingpost.project.openings import Hole, Notch, Openings
 from kingpost.project.reading import Reading
 from kingpost.project.schema.openings import HoleSpec, NotchSpec

@@ -6,9 +6,9 @@ from kingpost.codes.building import Building
 from kingpost.codes.outline import Outline
 from kingpost.project.beams.line import Line
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Vector
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.takes import Source
-from kingpost.project.model import Vector
 from kingpost.project.schema.beam import BeamSpec
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 
-from kingpost.project.model import Plane, Vector
+from kingpost.project.frames.model import Plane, Vector
 
 ROUNDING = 1.0  # mm: what coordinates typed in metres may be off by
 NEGLIGIBLE = 0.1  # mm

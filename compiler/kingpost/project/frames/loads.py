@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import NORMAL_AXIS, ROUNDING
 from kingpost.project.frames.load_keys import BOUNDS, SETTLEMENTS, TEMPERATURES, Faults, key_conflicts
+from kingpost.project.frames.model import LineLoad, Load, Member, NodeLoad, Plane, PointLoad, Strain, Vector
 from kingpost.project.frames.nodes import Supports
 from kingpost.project.frames.skeleton import Skeleton
 from kingpost.project.frames.strains import settlement, settlement_faults, temperature_faults, temperature_load
-from kingpost.project.model import LineLoad, Load, Member, NodeLoad, Plane, PointLoad, Strain, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.base import keys_of

@@ -7,8 +7,8 @@ from kingpost import limits
 from kingpost.project import units
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import NORMAL_AXIS
+from kingpost.project.frames.model import Node, Plane, Support
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import Node, Plane, Support
 from kingpost.project.quantities import Measure
 from kingpost.project.reading import Items, Named, Reading
 from kingpost.project.schema.frame import DIRECTIONS, FrameSpec, NodeRow, SupportRow, SupportSpec

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import DesignRules, Restraint
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import DesignRules, Restraint
 from kingpost.project.reading import Reading
 from kingpost.project.schema.design import Deflection, EdgeLengths, Restraints, RulesSpec
 from kingpost.project.schema.frame import MemberOutline

@@ -9,8 +9,8 @@ from kingpost.codes.sections import at_depth
 from kingpost.project.entry import Entry
 from kingpost.project.frames.bearings import in_full
 from kingpost.project.frames.geometry import NEGLIGIBLE, cross_axes
+from kingpost.project.frames.model import Member, Vector
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import Member, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.frame import MemberSpec
 from kingpost.project.schema.glulam import ApexSpec

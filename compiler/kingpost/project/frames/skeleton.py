@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.project.frames.geometry import NEGLIGIBLE, NORMAL_AXIS, axes_out_of_plane, coincident_pairs, panel_fault
-from kingpost.project.model import Node, Plane, Vector
+from kingpost.project.frames.model import Node, Plane, Vector
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.frame import MemberOutline, PanelOutline
 from kingpost.project.wording import listed, quoted

@@ -4,9 +4,9 @@ from kingpost.codes.materials import EXPANSION
 from kingpost.project.diagnostics import Location
 from kingpost.project.frames.connections import axis_in_plane_advice
 from kingpost.project.frames.load_keys import TEMPERATURES, Faults
+from kingpost.project.frames.model import Member, Settlement, TemperatureLoad, Vector
 from kingpost.project.frames.nodes import Supports
 from kingpost.project.frames.skeleton import Skeleton
-from kingpost.project.model import Member, Settlement, TemperatureLoad, Vector
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.frame import DIRECTIONS
 from kingpost.project.wording import listed, quoted

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kingpost.project.frames.geometry import cross_axes
+from kingpost.project.frames.model import Frame, Member
 from kingpost.project.joints.model import End, Host, Setup, Timber
-from kingpost.project.model import Frame, Member
 from kingpost.project.schema.joint import BracketSpec, JointSpec
 from kingpost.project.wording import listed, quoted, suggestion
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kingpost.project.frames.frame import Definitions
+from kingpost.project.frames.reader import Definitions
 from kingpost.project.joints.ends import SUPPORTS
 from kingpost.project.joints.fasteners import fastener_faults, flange_fixing
 from kingpost.project.joints.layout import usual_edge

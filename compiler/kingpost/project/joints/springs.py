@@ -7,9 +7,9 @@ from kingpost.calc.units import KN_PER_MM, KNM_PER_RAD, MM2
 from kingpost.codes.fasteners.fastener import count
 from kingpost.codes.fasteners.slip import slip_modulus
 from kingpost.codes.profile import Profile
+from kingpost.project.frames.model import Frame, Member
 from kingpost.project.joints.layout import BracketLayout, Layout, Stack, lay_out
 from kingpost.project.joints.model import End, Fixing, Joint
-from kingpost.project.model import Frame, Member
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from dataclasses import replace
 from kingpost.codes.building import Building, Range
 from kingpost.codes.outline import Outline
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import read_frame
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Frame
+from kingpost.project.frames.reader import read_frame
 from kingpost.project.load_path.mirror import mirror_fault
 from kingpost.project.load_path.model import ROOF, Row
 from kingpost.project.load_path.order import take_entries
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.strips import read_strips
 from kingpost.project.load_path.takes import find_source, read_takes
-from kingpost.project.model import Frame
 from kingpost.project.reading import Reading
 from kingpost.project.schema.load_path import Standing
 

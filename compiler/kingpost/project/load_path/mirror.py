@@ -5,7 +5,7 @@ import math
 from kingpost.codes.building import Building
 from kingpost.codes.outline import Outline
 from kingpost.project.frames.geometry import ROUNDING, cross_axes
-from kingpost.project.model import Frame
+from kingpost.project.frames.model import Frame
 
 
 def mirror_fault(frame: Frame, building: Building) -> str | None:

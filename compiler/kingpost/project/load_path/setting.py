@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from kingpost.codes.building import Building
 from kingpost.codes.sheeting.library import Library
-from kingpost.project.frames.frame import Definitions
+from kingpost.project.frames.model import Frame
+from kingpost.project.frames.reader import Definitions
 from kingpost.project.load_path.model import Surface
-from kingpost.project.model import Frame
 from kingpost.project.reading import Named
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from kingpost.codes.building import Building
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import Frame, Vector
 from kingpost.project.load_path.model import ENVELOPE, GABLES, ROOF, WALLS, Strip
 from kingpost.project.load_path.setting import Setting
-from kingpost.project.model import Frame, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.load_path import CarrySpec
 from kingpost.project.wording import listed, quoted, shown, suggestion

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.project.frames.model import Frame, Vector
 from kingpost.project.load_path.model import Take
 from kingpost.project.load_path.order import take_entries
 from kingpost.project.load_path.setting import Setting
-from kingpost.project.model import Frame, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.load_path import TakeSource, TakeSpec
 from kingpost.project.wording import listed, quoted, suggestion

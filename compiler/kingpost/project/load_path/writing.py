@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from kingpost.project.entry import Entry, Generated
+from kingpost.project.frames.model import DesignRules, Frame
 from kingpost.project.load_path.connect import read_written_frame
 from kingpost.project.load_path.setting import Setting
-from kingpost.project.model import DesignRules, Frame
 from kingpost.project.reading import Reading
 from kingpost.project.schema.base import Spec, keys_of
 from kingpost.project.text import Text

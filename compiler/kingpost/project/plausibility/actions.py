@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.project.diagnostics import Diagnostic, Location
-from kingpost.project.model import Frame, LineLoad, Load, NodeLoad
+from kingpost.project.frames.model import Frame, LineLoad, Load, NodeLoad
 from kingpost.project.plausibility.doubts import doubt
 from kingpost.project.reading import Named
 

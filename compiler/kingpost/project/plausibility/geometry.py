@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.frames.geometry import ROUNDING
-from kingpost.project.model import Frame, Member, Panel
+from kingpost.project.frames.model import Frame, Member, Panel
 from kingpost.project.plausibility.doubts import doubt
 from kingpost.project.plausibility.ranges import Usual
 

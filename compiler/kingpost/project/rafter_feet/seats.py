@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from kingpost.codes.rafter_foot import ON_TIMBER, covers_timber
-from kingpost.project.model import Frame, Member, Vector
+from kingpost.project.frames.model import Frame, Member, Vector
 from kingpost.project.rafter_feet.model import Seat
 
 _ASKEW = math.radians(1)

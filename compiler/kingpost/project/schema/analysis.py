@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from kingpost import limits
-from kingpost.project.model import Imperfection
+from kingpost.project.frames.model import Imperfection
 from kingpost.project.schema.base import Spec
 from kingpost.project.schema.names import CaseName, CombinationNames
 from kingpost.project.wording import shown

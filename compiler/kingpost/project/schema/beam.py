@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field, PlainValidator, SkipValidation
 
 from kingpost import limits
-from kingpost.project.model import BeamKind
+from kingpost.project.frames.model import BeamKind
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field, SkipValidation
 
-from kingpost.project.model import MemberKind, Plane
+from kingpost.project.frames.model import MemberKind, Plane
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
 from kingpost.project.schema.base import Spec

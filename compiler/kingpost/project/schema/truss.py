@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from kingpost import limits
-from kingpost.project.model import TrussKind
+from kingpost.project.frames.model import TrussKind
 from kingpost.project.schema.base import Spec, keys_of
 from kingpost.project.schema.frame import SharedFrameSpec
 from kingpost.project.schema.load_path import Place

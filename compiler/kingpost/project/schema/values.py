@@ -10,8 +10,8 @@ from pydantic_core import core_schema
 
 from kingpost import limits
 from kingpost.project import units
+from kingpost.project.frames.model import Vector
 from kingpost.project.languages import LANGUAGES
-from kingpost.project.model import Vector
 from kingpost.project.quantities import Measure
 from kingpost.project.text import LanguageTable, Text
 from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, shown

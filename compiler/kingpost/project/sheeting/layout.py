@@ -10,8 +10,8 @@ import numpy as np
 from kingpost import limits
 from kingpost.codes.building import Range
 from kingpost.codes.outline import Outline
+from kingpost.project.frames.model import Frame, Hall
 from kingpost.project.load_path.model import ROOF
-from kingpost.project.model import Frame, Hall
 from kingpost.project.schema.sheeting import SheetingSpec
 from kingpost.project.wording import quoted
 

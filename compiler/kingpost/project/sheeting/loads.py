@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from kingpost.codes.actions import LoadCase
 from kingpost.project.beams.line import Line
 from kingpost.project.entry import Entry
-from kingpost.project.model import LineLoad
+from kingpost.project.frames.model import LineLoad
 from kingpost.project.reading import Reading
 from kingpost.project.schema.sheeting import SheetLoadSpec
 from kingpost.project.sheeting.model import WIDTH

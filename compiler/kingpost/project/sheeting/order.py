@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.order import take_entries
-from kingpost.project.model import Frame
 from kingpost.project.reading import Reading
 from kingpost.project.schema.load_path import TakeSource
 from kingpost.project.wording import quoted, suggestion

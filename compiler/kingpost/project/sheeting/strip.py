@@ -13,7 +13,7 @@ from kingpost.codes.sections import Section
 from kingpost.codes.sheeting.sheet import E_STEEL, Sheet
 from kingpost.project.beams.line import TIPS, Line, Point
 from kingpost.project.diagnostics import Location
-from kingpost.project.model import Member
+from kingpost.project.frames.model import Member
 from kingpost.project.sheeting.layout import Fault, Layout
 from kingpost.project.sheeting.model import WIDTH, Sheeting
 from kingpost.project.text import Text

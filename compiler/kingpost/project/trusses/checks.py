@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from kingpost.project.diagnostics import Location
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import ROUNDING
-from kingpost.project.model import TrussKind
+from kingpost.project.frames.model import TrussKind
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.truss import PartSections, TrussSpec
 from kingpost.project.trusses.layout import PARTS, Layout, Shape

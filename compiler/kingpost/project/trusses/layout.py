@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from kingpost.project.model import TrussKind
+from kingpost.project.frames.model import TrussKind
 
 Part = Literal["rafters", "chord", "collar", "webs"]
 Point = tuple[float, float]  # x and z

@@ -6,11 +6,11 @@ from kingpost.calc.printing import print_symbols
 from kingpost.calc.terms import Step
 from kingpost.calc.verification import Verification
 from kingpost.codes.materials import SYMBOLS
-from kingpost.positions.calculations.model import Origin
+from kingpost.positions.calculations.result import Origin
 from kingpost.project.calculations.model import Taken
 from kingpost.project.calculations.parser import Number
 from kingpost.project.toml_lines import KeyPath
-from kingpost.report.calculations import CalculationChapter
+from kingpost.report.calculations.chapter import CalculationChapter
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.loads import load_sources
 from kingpost.report.explain.members import MemberInput

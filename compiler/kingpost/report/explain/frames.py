@@ -15,7 +15,7 @@ from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.deflection import CHECKS as DEFLECTION_CHECKS
 from kingpost.positions.frame.groups import CHECK_ORDER
 from kingpost.positions.frame.openings.design import CHECKS as OPENING_CHECKS
-from kingpost.project.model import Hall
+from kingpost.project.frames.model import Hall
 from kingpost.project.toml_lines import KeyPath
 from kingpost.report.explain.desk import Desk, as_text
 from kingpost.report.explain.loads import load_sources

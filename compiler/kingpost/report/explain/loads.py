@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from kingpost.codes.actions import Combination, LoadCase
+from kingpost.project.frames.model import Columns, Frame, Load, NodeLoad, Settlement, Strain
 from kingpost.project.load_path.model import FromCategory, FromSupport, FromSurface
-from kingpost.project.model import Columns, Frame, Load, NodeLoad, Settlement, Strain
 from kingpost.project.toml_lines import KeyPath
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.model import Citation, Source

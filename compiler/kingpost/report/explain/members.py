@@ -6,7 +6,7 @@ from functools import cached_property
 
 from kingpost.calc.terms import Quantity
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.project.model import Beam, DesignRules, Frame, Hall, Member
+from kingpost.project.frames.model import Beam, DesignRules, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
 from kingpost.report.explain.citations import same
 from kingpost.report.explain.desk import Desk

@@ -8,7 +8,7 @@ from kingpost.calc.units import KN, KN_PER_M, KNM
 from kingpost.fem.model import Floats
 from kingpost.positions.frame.loading import extents, global_vectors, loaded_members
 from kingpost.positions.frame.structure import Structure
-from kingpost.project.model import LineLoad, NodeLoad, PointLoad
+from kingpost.project.frames.model import LineLoad, NodeLoad, PointLoad
 from kingpost.report.figures import LineArrow, PointArrow, Sketch
 from kingpost.report.frame.slices import Slice
 from kingpost.report.wording import Wording

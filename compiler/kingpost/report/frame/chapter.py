@@ -19,8 +19,8 @@ from kingpost.positions.frame.kinks import undeclared_kinks
 from kingpost.positions.frame.openings.layout import Layout
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
+from kingpost.project.frames.model import DesignRules, Hall, Member, Restraint
 from kingpost.project.load_path.model import FromSurface
-from kingpost.project.model import DesignRules, Hall, Member, Restraint
 from kingpost.report.frame.derived_loads import DerivedLoads
 from kingpost.report.frame.descriptions import alike_on_arches, describe
 from kingpost.report.frame.dynamics import Dynamics

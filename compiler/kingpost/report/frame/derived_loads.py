@@ -13,8 +13,8 @@ from kingpost.codes.actions import CONCENTRATED
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.loading import case_totals
 from kingpost.positions.results import Results, natural_key
+from kingpost.project.frames.model import Frame, LineLoad, NodeLoad, PointLoad
 from kingpost.project.load_path.model import FromCategory, FromSupport, FromSurface, Share, Take
-from kingpost.project.model import Frame, LineLoad, NodeLoad, PointLoad
 from kingpost.report.frame.result_tables import FORCE_UNITS, REACTION_SYMBOLS
 from kingpost.report.surfaces import surface_title
 from kingpost.report.tables import Column, Table, id_ranges

@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from kingpost.calc.units import DEGREE, M
 from kingpost.positions.quantities import row_count
+from kingpost.project.frames.model import Beam, Columns, Frame, Hall
 from kingpost.project.halls.roof import IN_PLANE_FACTOR
-from kingpost.project.model import Beam, Columns, Frame, Hall
 from kingpost.report.wording import Wording
 
 

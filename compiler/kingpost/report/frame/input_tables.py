@@ -15,7 +15,16 @@ from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.frame.loading import case_totals, loaded_members
 from kingpost.positions.results import natural_key
-from kingpost.project.model import LineLoad, Load, NodeLoad, PointLoad, Settlement, Strain, TemperatureLoad, Vector
+from kingpost.project.frames.model import (
+    LineLoad,
+    Load,
+    NodeLoad,
+    PointLoad,
+    Settlement,
+    Strain,
+    TemperatureLoad,
+    Vector,
+)
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from kingpost.fem.model import Ints
 from kingpost.positions.frame.structure import Structure
-from kingpost.project.model import Hall
+from kingpost.project.frames.model import Hall
 
 _LARGE = 60  # members
 _FEWEST_MEMBERS = 3

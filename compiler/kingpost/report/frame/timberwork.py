@@ -15,7 +15,7 @@ from kingpost.positions.frame.bearings import seat_depth
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.faces import Face
 from kingpost.positions.frame.groups import Group
-from kingpost.project.model import Member
+from kingpost.project.frames.model import Member
 from kingpost.report.basis import sizes
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording, symbol_html

@@ -15,7 +15,8 @@ from kingpost.codes.openings.limits import Clearances, Neighbour
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.loading import extents, loaded_members
-from kingpost.project.model import LineLoad, Project
+from kingpost.project.frames.model import LineLoad
+from kingpost.project.model import Project
 from kingpost.project.openings import Hole, Notch, Openings
 
 SOURCE = "opening"

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from kingpost.codes.building import Building
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import assemble_frame
+from kingpost.project.frames.model import Frame, Truss, Vector
 from kingpost.project.frames.parts import read_structure
+from kingpost.project.frames.reader import assemble_frame
 from kingpost.project.load_path.connect import connect
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.writing import exactly, stated, with_group_titles
-from kingpost.project.model import Frame, Truss, Vector
 from kingpost.project.reading import Reading
 from kingpost.project.schema.base import keys_of
 from kingpost.project.schema.frame import SharedFrameSpec

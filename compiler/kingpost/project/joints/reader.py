@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from kingpost.codes.profile import Profile
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import Definitions
+from kingpost.project.frames.model import Frame
+from kingpost.project.frames.reader import Definitions
 from kingpost.project.joints.ends import Ends, selection_faults
 from kingpost.project.joints.fasteners import member_fixing
 from kingpost.project.joints.forms import Fault, form_faults, make_form, timber_named, unstated_distances
 from kingpost.project.joints.model import End, Host, Joint, Setup, TypedForces
 from kingpost.project.joints.springs import with_springs
-from kingpost.project.model import Frame
 from kingpost.project.prose import read_prose
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.base import keys_of

@@ -10,7 +10,7 @@ from kingpost.calc.clause import Clause
 from kingpost.calc.printing import printed_parts
 from kingpost.calc.terms import Quantity, Step
 from kingpost.calc.verification import Verification
-from kingpost.positions.calculations.model import CalculationResult, Evaluated, Judged
+from kingpost.positions.calculations.result import CalculationResult, Evaluated, Judged
 from kingpost.positions.results import Results
 from kingpost.project.calculations.model import Calculation, Taken
 from kingpost.project.calculations.parser import Number

@@ -11,12 +11,12 @@ from kingpost.project.beams.openings import read_openings
 from kingpost.project.beams.placing import Placing
 from kingpost.project.beams.shapes import lay_out_shape
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import Beam, Frame
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.order import take_entries
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.takes import find_source
 from kingpost.project.load_path.writing import exactly, read_written_out, stated, with_items
-from kingpost.project.model import Beam, Frame
 from kingpost.project.reading import Reading
 from kingpost.project.schema.beam import BeamSpec, BeamTakeSpec, PassedOnSpec
 from kingpost.project.schema.design import RulesSpec

@@ -3,12 +3,12 @@
 from kingpost.codes.outline import Outline
 from kingpost.codes.sheeting.sheet import Sheet
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import Beam, DesignRules, Frame, Hall, Node, Support
 from kingpost.project.load_path.connect import connect
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.strips import is_usable
 from kingpost.project.load_path.writing import exactly
-from kingpost.project.model import Beam, DesignRules, Frame, Hall, Node, Support
 from kingpost.project.prose import read_prose
 from kingpost.project.reading import Reading
 from kingpost.project.schema.sheeting import SheetingSpec

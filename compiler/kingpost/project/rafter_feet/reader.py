@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from kingpost.codes.profile import Profile
 from kingpost.codes.rafter_foot import ON_CONCRETE, ON_TIMBER, method_data
 from kingpost.project.entry import Entry
-from kingpost.project.frames.frame import Definitions
-from kingpost.project.model import Frame
+from kingpost.project.frames.model import Frame
+from kingpost.project.frames.reader import Definitions
 from kingpost.project.positions import READERS
 from kingpost.project.prose import read_prose
 from kingpost.project.rafter_feet.model import TYPED, FootForces, RafterFoot, Seat

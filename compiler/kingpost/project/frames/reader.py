@@ -9,11 +9,11 @@ from kingpost.codes.sections import Section
 from kingpost.project.entry import Entry
 from kingpost.project.frames.bearings import read_bearings
 from kingpost.project.frames.loads import read_loads
+from kingpost.project.frames.model import Frame, Member, Modal, Panel
 from kingpost.project.frames.nodes import read_supports
 from kingpost.project.frames.parts import Structure, names_in_use, read_structure
 from kingpost.project.frames.rules import read_rules
 from kingpost.project.frames.shaping import check_curves, read_apexes, shaped
-from kingpost.project.model import Frame, Member, Modal, Panel
 from kingpost.project.prose import read_prose
 from kingpost.project.reading import Reading
 from kingpost.project.schema.frame import (

@@ -6,6 +6,7 @@ from dataclasses import replace
 from kingpost import limits
 from kingpost.codes.outline import Outline
 from kingpost.project.entry import Entry
+from kingpost.project.frames.model import Frame, Hall
 from kingpost.project.halls.arch import Arch
 from kingpost.project.halls.draft import Draft, TooManyMembers
 from kingpost.project.halls.gable import Gable
@@ -14,7 +15,6 @@ from kingpost.project.load_path.model import GABLES, ROOF
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.load_path.strips import is_usable
 from kingpost.project.load_path.writing import read_written_out, stated
-from kingpost.project.model import Frame, Hall
 from kingpost.project.reading import Reading
 from kingpost.project.schema.hall import HallPassedOnSpec, HallSpec
 

@@ -1,0 +1,1 @@
+"""The chapters of the engineer's own calculations."""
