@@ -12,9 +12,10 @@ from typing import Any
 from kingpost.codes import materials, sections
 from kingpost.codes.fasteners import concrete, fastener
 from kingpost.codes.sheeting import sheet
-from kingpost.positions.calculations import model as calculations
+from kingpost.positions.calculations import result as calculations
 from kingpost.positions.capacity import calculation as capacity
-from kingpost.project import model, openings, text, timberwork
+from kingpost.project import openings, text, timberwork
+from kingpost.project.frames import model as frames
 from kingpost.project.joints import model as joints
 from kingpost.project.joints import springs
 from kingpost.project.load_path import model as load_path
@@ -49,34 +50,34 @@ SIGNED: Mapping[type, str] = {
     load_path.Share: "zone pressures width",
     load_path.Strip: "surface members width across heights",
     load_path.Take: "position support mirror_image node members at",
-    model.Beam: "kind spans overhangs pitch shape",
-    model.Columns: "height",
-    model.DesignRules: (
+    frames.Beam: "kind spans overhangs pitch shape",
+    frames.Columns: "height",
+    frames.DesignRules: (
         "title buckling_length_y buckling_length_z lateral_length_top lateral_length_bottom restraint_top "
         "restraint_bottom k_sys deflection_instantaneous deflection_final deflection_excluded deflection_net_final"
     ),
-    model.Frame: (
+    frames.Frame: (
         "id title plane shear_deformation nodes supports members panels groups design_members loads strains order "
         "imperfection buckling_modes modal compare_methods combinations truss apexes bearings contacts openings "
         "written_out strips takes row mirrored width carried_elsewhere patterned sheeting"
     ),
-    model.Hall: (
+    frames.Hall: (
         "hinges bays arch_length purlin_spacing braced_bays diaphragm knee_braces tabled_length inset span rise"
     ),
-    model.LineLoad: "case members group line line_end area width start end projected local title origin",
-    model.Member: (
+    frames.LineLoad: "case members group line line_end area width start end projected local title origin",
+    frames.Member: (
         "id start end section material kind rotation release_start release_end group design_member excluded "
         "spring_start spring_end bedding_y bedding_z shaping"
     ),
-    model.Modal: "modes mass",
-    model.Node: "id position",
-    model.NodeLoad: "case nodes force moment title origin",
-    model.Panel: "id nodes material thickness group excluded",
-    model.PointLoad: "case members force moment at local title origin",
-    model.Settlement: "case nodes displacement rotation title",
-    model.Support: "node held springs rotation",
-    model.TemperatureLoad: "case members group uniform difference_y difference_z title",
-    model.Truss: "kind span pitch dimensions",
+    frames.Modal: "modes mass",
+    frames.Node: "id position",
+    frames.NodeLoad: "case nodes force moment title origin",
+    frames.Panel: "id nodes material thickness group excluded",
+    frames.PointLoad: "case members force moment at local title origin",
+    frames.Settlement: "case nodes displacement rotation title",
+    frames.Support: "node held springs rotation",
+    frames.TemperatureLoad: "case members group uniform difference_y difference_z title",
+    frames.Truss: "kind span pitch dimensions",
     openings.Hole: "id at length height corner_radius offset",
     openings.Notch: "support side h_ef x inclination",
     openings.Openings: "width depth flatwise notches holes",
