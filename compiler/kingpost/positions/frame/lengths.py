@@ -16,7 +16,7 @@ from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import largest_compression
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.critical import CriticalFactors
-from kingpost.positions.frame.lasting import lasting_shares
+from kingpost.positions.frame.lasting import LastingShares, lasting_compression
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
 from kingpost.positions.frame.stiffness import prescribed
@@ -111,23 +111,22 @@ class BucklingLengths:
     def creeping(self) -> Bools:
         """By row and member: timber whose stiffness against buckling the code lowers for creep."""
         limit = self.analysis.schedule.buckling_creep_share
-        if limit is None:
+        if limit is None or self.lasting is None:
             return np.zeros((len(self.rows), len(self.analysis.structure.members)), dtype=bool)
-        return self._lasting_shares > limit
+        return self.lasting.largest > limit
 
-    def lasting_share(self, member: Ints) -> Quantity | None:
-        """What decides on creep, where the code has that rule."""
-        if self.analysis.schedule.buckling_creep_share is None:
-            return None
-        return Quantity("r_qp", self._lasting_shares[:, member], source="analysis")
+    def lasting_share(self, member: Ints) -> Term | None:
+        return self.lasting.term(member) if self.lasting else None
 
     @cached_property
-    def _lasting_shares(self) -> Floats:
+    def lasting(self) -> LastingShares | None:
+        """What decides on creep, where the code has that rule."""
         analysis = self.analysis
-        given = analysis.structure.model, analysis.loads, analysis.schedule, self.rows, self._critical.compression
-        lasting = lasting_shares(*given) * np.isin(np.arange(len(analysis.structure.members)), self.chosen)
-        # A design member buckles as one.
-        return largest_in_piece(lasting, self._between_supports)
+        if analysis.schedule.buckling_creep_share is None:
+            return None
+        lasting = lasting_compression(analysis.structure.model, analysis.loads, analysis.schedule, self.rows)
+        counted = np.isin(np.arange(len(analysis.structure.members)), self.chosen)
+        return LastingShares(lasting, self._critical.compression, counted, self._between_supports)
 
     def _covered(self, axis: str) -> Bools:
         """A second-order analysis has no creep, so it does not cover the members that creep."""

@@ -31,6 +31,9 @@ class TimberDesign:
             checks = self._members(batch).checks()
             if batch.first.kind == "tension_only":
                 checks = (Check(one.name, one.utilisation) for one in checks if one.name == "tension")
+            if lasting := self.inputs.lengths.lasting:
+                named = {"lasting": lasting.decisive[:, batch.member]}
+                checks = (replace(one, details={**one.details, **named}) for one in checks)
             yield from batch.verify(checks)
 
     def reserve(self) -> Floats:

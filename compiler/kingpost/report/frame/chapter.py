@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from markupsafe import Markup
 
-from kingpost.calc.terms import Quantity, walk
+from kingpost.calc.terms import Quantity, Step, walk
 from kingpost.calc.units import MM, M
 from kingpost.calc.verification import Status, Verification, most_utilised
 from kingpost.positions.frame.calculation import FrameResult
@@ -214,9 +214,18 @@ class FrameChapter:
             yield t("where.compression")
             if symbols.get("l_z") == "span" and (rules.restraint_top is None) != (rules.restraint_bottom is None):
                 yield t("where.one_edge")
+        if "N_c,qp" in symbols:
+            yield from self._lasting_remarks(verification)
         for axis in (axis for axis in "yz" if f"L_{axis}" in symbols):
             start, end = (node_ids[verification.details[f"{side}_{axis}"]] for side in ("start", "end"))
             yield t("where.cantilever" if start == end else "where.span", axis=axis, start=start, end=end)
+
+    def _lasting_remarks(self, verification: Verification) -> Iterator[Markup]:
+        assert verification.trace is not None
+        yield self.words("where.lasting", member=self.result.structure.members[verification.details["lasting"]].id)
+        steps = (term for term in walk(verification.trace.step()) if isinstance(term, Step))
+        if any(term.symbol == "r_qp" and term.value.round(3) > 1 for term in steps):
+            yield self.words("where.lasting_relieved")
 
     @cached_property
     def hinged_on_fixed_supports(self) -> bool:
