@@ -19,20 +19,22 @@ PARTS = {
     "check": commands.check,
     "help": commands.help_text,
     "languages": commands.languages,
-    "hall": commands.hall,
+    "hall": lambda: commands.hall(4),
     "capacity": lambda: _module("capacity"),
     "solver": lambda: _module("solver"),
 }
+ON_REQUEST = {"long-hall": lambda: commands.hall(8)}
 
 
 def main() -> None:
-    if unknown := [name for name in sys.argv[1:] if name not in PARTS]:
-        sys.exit(f"There is no benchmark {unknown[0]!r}. The parts are: {', '.join(PARTS)}")
+    known = PARTS | ON_REQUEST
+    if unknown := [name for name in sys.argv[1:] if name not in known]:
+        sys.exit(f"There is no benchmark {unknown[0]!r}. The parts are: {', '.join(known)}")
     sys.stdout.reconfigure(line_buffering=True)
     compileall.compile_dir(commands.CHECKOUT / "compiler", quiet=1)  # as pip does when it installs
     started = time.monotonic()
     for name in sys.argv[1:] or PARTS:
-        PARTS[name]()
+        known[name]()
     print(f"The benchmarks took {time.monotonic() - started:.0f} s.")
 
 

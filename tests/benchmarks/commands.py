@@ -12,7 +12,6 @@ from tests.benchmarks.cold import CHECKOUT, Cost, kingpost, python
 PAVILION, HALL = CHECKOUT / "projects/arch-pavilion", CHECKOUT / "projects/arch-hall"
 NUMERICAL = {"numpy", "scipy", "matplotlib"}
 LANGUAGES = ("it", "de")
-SHORT_HALL, LONG_HALL = 8, 80  # bays
 BAY = 4.125  # m
 
 
@@ -45,8 +44,8 @@ def languages() -> None:
     print(f"{several.wall / one.wall:.2f} by the clock; {several.seconds / several.wall:.2f} cores at work")
 
 
-def hall() -> None:
-    short, long = _hall(SHORT_HALL), _hall(LONG_HALL)
+def hall(bays: int) -> None:
+    short, long = _hall(bays), _hall(10 * bays)
     _against("processor time over the short hall's", long.seconds / short.seconds, 12)
     _against("memory over the short hall's", long.megabytes / short.megabytes, 12)
 

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from kingpost.fem import modal_search
-from kingpost.fem.modal import Masses, natural_modes
+from kingpost.fem.modal import Masses, ever_more_modes, natural_modes
 from tests.fem.frames import assert_close, halved, random_frame
 
 seeds = pytest.mark.parametrize("seed", range(8))
@@ -66,3 +66,13 @@ def test_the_iteration_repeats_and_agrees_with_the_whole_matrix(seed, monkeypatc
     whole = natural_modes(model, masses, 8)
     assert first.frequencies == approx(whole.frequencies, rel=1e-10)
     assert_close(first.shapes, whole.shapes, 1e-8)
+
+
+@seeds
+def test_a_search_that_goes_on_finds_the_modes_of_a_fresh_one(seed):
+    frame = random_frame(seed)
+    model, masses, counts = frame.model(), random_masses(frame, seed, 100), (3, 12, 13)
+    for count, modes in zip(counts, ever_more_modes(model, masses, counts), strict=True):
+        fresh = natural_modes(model, masses, count)
+        assert modes.frequencies == approx(fresh.frequencies, rel=1e-10)
+        assert_close(modes.shapes, fresh.shapes, 1e-8)

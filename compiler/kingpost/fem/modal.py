@@ -1,5 +1,6 @@
 """Natural modes of a frame with point masses, and the combination of modal responses."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,7 +49,14 @@ def natural_modes(
     One-way members are linear bars where `acting` (members,) is True, as it is by default, and otherwise absent. The
     masses do not move along the global axis `plane_normal`. Raises the same errors as `solve`.
     """
-    if count < 0:
+    return next(ever_more_modes(model, masses, [count], acting=acting, plane_normal=plane_normal))
+
+
+def ever_more_modes(
+    model: Model, masses: Masses, counts: Sequence[int], *, acting: Bools | None = None, plane_normal: int | None = None
+) -> Iterator[Modes]:
+    """The `natural_modes` for each of the rising counts in turn, from one search."""
+    if min(counts) < 0:
         raise ValueError("the number of modes must not be negative")
     check_plane_normal(plane_normal)
     points = place_masses(model, masses, acting)
@@ -60,27 +68,28 @@ def natural_modes(
     moving = np.flatnonzero(roots * (abs(motion.nodal).sum(axis=1) + abs(motion.internal).sum(axis=1)))
     weights = diagonal(roots)[moving]
     flexibility = Flexibility(equilibrium, weights @ motion.nodal, weights @ motion.internal)
-    # Turned axes can leave a held mass with a motion that is only rounding.
-    values, vectors = largest_eigenpairs(flexibility, count if motion.movable_mass.any() else 0)
-    translations = roots[moving, None] * np.eye(3)[moving % 3]
-    values, vectors = values[:count], _aligned(values, vectors, translations)[:, :count]
+    for count in counts:
+        # Turned axes can leave a held mass with a motion that is only rounding.
+        values, vectors = largest_eigenpairs(flexibility, count if motion.movable_mass.any() else 0)
+        translations = roots[moving, None] * np.eye(3)[moving % 3]
+        values, vectors = values[:count], _aligned(values, vectors, translations)[:, :count]
 
-    # Massless points follow by statics. That step magnifies the rounding of high modes, so the others are spared it.
-    nodal, internal = flexibility.respond(vectors / values)
-    columns = motion.nodal @ nodal + motion.internal @ internal
-    columns[moving] = vectors / roots[moving, None]
-    shapes = (columns * _signs(columns)).T.reshape(len(values), *points.positions.shape)
-    _check_against_statics(points, values, shapes)
-    return Modes(
-        frequencies=1 / (2 * np.pi * np.sqrt(values)),
-        positions=points.positions,
-        masses=points.masses,
-        shapes=shapes,
-        participation=np.einsum("p,kpd->kd", points.masses, shapes),
-        total_mass=float(points.masses.sum()),
-        movable_mass=motion.movable_mass,
-        _points=points,
-    )
+        # Massless points follow by statics. That magnifies the rounding of high modes, so the others are spared it.
+        nodal, internal = flexibility.respond(vectors / values)
+        columns = motion.nodal @ nodal + motion.internal @ internal
+        columns[moving] = vectors / roots[moving, None]
+        shapes = (columns * _signs(columns)).T.reshape(len(values), *points.positions.shape)
+        _check_against_statics(points, values, shapes)
+        yield Modes(
+            frequencies=1 / (2 * np.pi * np.sqrt(values)),
+            positions=points.positions,
+            masses=points.masses,
+            shapes=shapes,
+            participation=np.einsum("p,kpd->kd", points.masses, shapes),
+            total_mass=float(points.masses.sum()),
+            movable_mass=motion.movable_mass,
+            _points=points,
+        )
 
 
 def cqc(responses: Floats, frequencies: Floats, damping: float) -> Floats:

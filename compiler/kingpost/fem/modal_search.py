@@ -1,6 +1,7 @@
 """The largest eigenvalues 1/ω² of the mass-weighted flexibility: found by block Lanczos, proved by counting pivots."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -12,6 +13,7 @@ from kingpost.fem.model import Bools, Floats
 _RIGID = 1e-12  # of the largest eigenvalue; smaller ones drown in its rounding
 _RESIDUAL = 1e-10  # of a mode's own eigenvalue
 _NOISE = 1e-14  # of the largest eigenvalue
+_ORTHOGONAL = 1e-15  # an overlap that another pass would not lessen
 _PROOF_MARGIN = 1e-6  # no eigenvalue is missed that exceeds the last one returned by more than this share
 _WIDEST_MARGIN = 1e-4
 _SMALL = 150  # mass freedoms up to which the whole matrix is quicker
@@ -31,6 +33,11 @@ class Flexibility:
     @property
     def size(self) -> int:
         return int(self.nodal.shape[0])
+
+    @cached_property
+    def space(self) -> "_KrylovSpace":
+        """A search for more modes goes on from that for fewer."""
+        return _KrylovSpace(replace(self))  # a copy, so that no cycle keeps the vectors alive
 
     def respond(self, forces: Floats) -> tuple[Floats, Floats]:
         """The nodal and the internal freedoms under weighted forces."""
@@ -69,7 +76,7 @@ def largest_eigenpairs(flexibility: Flexibility, count: int) -> tuple[Floats, Fl
 
 def _iterate(flexibility: Flexibility, count: int, margin: float) -> tuple[Floats, Floats] | None:
     """None if the basis fills half the space before the modes are proved."""
-    space = _KrylovSpace(flexibility)
+    space = flexibility.space
     target = 3 * count + 2 * _BLOCK
     while 2 * target <= flexibility.size:
         space.grow_to(target)
@@ -112,10 +119,14 @@ class _KrylovSpace:
         self._next = np.vstack([self._next, self._random.random((columns, self._flexibility.size)) - 0.5])
 
     def grow_to(self, width: int) -> None:
+        room = np.empty((2, max(width + len(self._next), self.width), self._flexibility.size))
+        room[0, : self.width], room[1, : self.width] = self._basis, self._images
         while self.width < width:
             block = self._orthonormal(self._next[: self._flexibility.size - self.width])
             self._next = self._flexibility.times(block.T).T
-            self._basis, self._images = np.vstack([self._basis, block]), np.vstack([self._images, self._next])
+            new = slice(self.width, self.width + len(block))
+            room[0, new], room[1, new] = block, self._next
+            self._basis, self._images = room[:, : new.stop]
 
     def ritz_pairs(self, count: int) -> tuple[Floats, Floats, Bools]:
         """The first `count` and any that equal the last, and which of them have converged."""
@@ -128,9 +139,15 @@ class _KrylovSpace:
 
     def _orthonormal(self, block: Floats) -> Floats:
         """Where the space is already invariant only rounding is left of a vector, and the passes make a new one."""
-        for _ in range(3):
-            block = np.linalg.qr((block - (block @ self._basis.T) @ self._basis).T).Q.T
-        if np.abs(block @ self._basis.T).max(initial=0.0) > _NOISE:
+        # But for rounding, an image leans only on the last two blocks.
+        against = self._basis[-2 * len(block) :]
+        overlap = block @ against.T
+        for _ in range(4):
+            block = np.linalg.qr((block - overlap @ against).T).Q.T
+            against, overlap = self._basis, block @ self._basis.T
+            if np.abs(overlap).max(initial=0.0) <= _ORTHOGONAL:
+                return block
+        if np.abs(overlap).max() > _NOISE:
             return self._orthonormal(self._random.random(block.shape) - 0.5)
         return block
 

@@ -10,6 +10,8 @@ import numpy as np
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 
+_MEMBER_ROWS_AT_A_TIME, _LEAST_ROWS = 40_000, 64
+
 
 class Run(Protocol):
     """What `fem.Solution` offers along the members. Its arrays by combination are read by name."""
@@ -54,7 +56,7 @@ class Stack:
         return np.asarray(self._gathered("panel_forces"))
 
     def stations(self, divisions: Ints | int, rows: Ints) -> fem.Stations:
-        found = [(places, run.stations(divisions, own)) for places, own, run in self._split(rows)]
+        found = [(places, run.stations(divisions, own)) for places, own, run in self._blocks(rows, self.member_count)]
         if len(found) == 1:
             return found[0][1]
         member, columns = self._common_columns([stations.member for _, stations in found])
@@ -93,6 +95,13 @@ class Stack:
             if len(places):
                 yield places, np.searchsorted(held, rows[places]), run
 
+    def _blocks(self, rows: Ints, members: int) -> Iterator[tuple[Ints, Ints, Run]]:
+        """Likewise, a few rows at a time: working along the members needs several times the memory of its result."""
+        step = max(_LEAST_ROWS, _MEMBER_ROWS_AT_A_TIME // max(members, 1))
+        for places, own, run in self._split(rows):
+            for first in range(0, len(own), step):
+                yield places[first : first + step], own[first : first + step], run
+
     def _sampled(
         self,
         method: Callable[[Run], Callable[[Ints, Floats, Ints], Floats]],
@@ -102,7 +111,7 @@ class Stack:
         rows: Ints,
     ) -> Floats:
         values = np.empty((len(rows), len(member), size))
-        for places, own, run in self._split(rows):
+        for places, own, run in self._blocks(rows, min(len(member), self.member_count)):
             values[places] = method(run)(member, x[places] if x.ndim == 2 else x, own)
         return values
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost import fem
-from kingpost.fem.modal import Modes, natural_modes
+from kingpost.fem.modal import Modes, ever_more_modes
 from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.masses import make_masses, mass_factors
 from kingpost.positions.frame.refusals import worded
@@ -15,7 +15,7 @@ from kingpost.positions.frame.structure import Structure
 from kingpost.positions.schedule import Schedule
 from kingpost.project.diagnostics import Diagnostic, ProjectError
 
-_FIRST_COUNT, _MOST_MODES = 6, 200
+_COUNTS = (6, 12, 24, 48, 96, 192, 200)  # of modes, tried in turn
 
 
 @dataclass(frozen=True)
@@ -51,14 +51,15 @@ def vibrate(
     """The stated number of modes, or as many as hold `least_mass` of the mass along X and Y."""
     factors, modal = mass_factors(structure, schedule, loads), structure.frame.modal
     masses, stated = make_masses(structure, schedule, loads, factors), modal and modal.modes
-    count = stated or _FIRST_COUNT
-    while True:
+    counts = [stated] if stated else _COUNTS
+    search = ever_more_modes(structure.model, masses, counts, acting=acting, plane_normal=structure.normal)
+    for count in counts:
         with worded(structure):
-            modes = natural_modes(structure.model, masses, count, acting=acting, plane_normal=structure.normal)
+            modes = next(search)
         if not len(modes.frequencies):
             message = f"no mass of frame '{structure.frame.id}' can move: it all stands on supports"
             raise ProjectError([Diagnostic(modal.location if modal else structure.frame.location, message)])
         found = Vibration(factors, modes)
-        if stated or count == _MOST_MODES or len(modes.frequencies) < count or found.reached[:2].min() > least_mass:
-            return found
-        count = min(2 * count, _MOST_MODES)
+        if len(modes.frequencies) < count or found.reached[:2].min() > least_mass:
+            break
+    return found
