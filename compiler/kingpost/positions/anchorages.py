@@ -13,8 +13,10 @@ from kingpost.positions.joints.calculation import JointResult
 from kingpost.positions.rafter_feet.calculation import FootResult
 from kingpost.positions.sheeting.fixings import LEAST_FORCE, fixings
 from kingpost.project.joints.model import Bracket
+from kingpost.project.load_path.model import FromSurface
 
 _LEAST_FORCE = 1.0  # N
+_LEAST_HORIZONTAL = 10.0  # N
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Pull:
 @dataclass(frozen=True)
 class Anchorage:
     position: str  # a frame or a rafter foot
-    kind: Literal["supports", "sheeting", "group", "foot"]
+    kind: Literal["supports", "horizontal", "sheeting", "group", "foot"]
     pulls: tuple[Pull, ...]
     group: str | None = None  # whose members a joint leaves to an anchorage of their own
 
@@ -37,12 +39,15 @@ def open_anchorages(
 ) -> tuple[Anchorage, ...]:
     found: list[Anchorage] = []
     for name, result in frames.items():
-        found += _of_frame(result, [one for one in joints.values() if one.joint.position == name])
+        own_feet = [one.foot for one in feet.values() if one.foot.position == name and not one.foot.excluded]
+        # A rafter foot verifies its thrust, and says itself which horizontal forces it leaves open.
+        in_feet = {seat.support for foot in own_feet for seat in foot.seats if not (seat.chord or seat.reason)}
+        found += _of_frame(result, [one for one in joints.values() if one.joint.position == name], in_feet)
     found += [Anchorage(name, "foot", tuple(_of_foot(foot))) for name, foot in feet.items()]
     return tuple(one for one in found if one.pulls)
 
 
-def _of_frame(result: FrameResult, joints: list[JointResult]) -> Iterator[Anchorage]:
+def _of_frame(result: FrameResult, joints: list[JointResult], in_feet: set[str]) -> Iterator[Anchorage]:
     frame = result.frame
     if frame.sheeting:
         pulls = (Pull(one.support, *one.tension) for one in fixings(result.analysis))
@@ -63,7 +68,27 @@ def _of_frame(result: FrameResult, joints: list[JointResult]) -> Iterator[Anchor
     names = _combinations(result)
     lifted = (pull for node, forces in lifting if node not in anchored for pull in _greatest(node, forces, names))
     yield Anchorage(frame.id, "supports", tuple(lifted))
+    pushing = zip(frame.supports, np.linalg.norm(result.envelopes.reactions[:, :, :2], axis=2).T, strict=True)
+    held = anchored | in_feet
+    pushed = (pull for node, forces in pushing if node not in held for pull in _greatest(node, forces, names))
+    yield Anchorage(frame.id, "horizontal", tuple(one for one in pushed if one.force >= _LEAST_HORIZONTAL))
     yield from groups
+
+
+def is_upper_bound(anchorage: Anchorage, frames: Mapping[str, FrameResult]) -> bool:
+    """Whether a force stems from the wind on a row, all of which takes the pressure of its worst place."""
+    if anchorage.position not in frames or not _under_a_row(anchorage.position, frames):
+        return False
+    schedule = frames[anchorage.position].analysis.schedule
+    factors = (schedule.analysed[schedule.row[pull.combination]].factors for pull in anchorage.pulls)
+    return any(factor and schedule.cases[name].case.action == "wind" for one in factors for name, factor in one.items())
+
+
+def _under_a_row(position: str, frames: Mapping[str, FrameResult]) -> bool:
+    frame = frames[position].frame
+    in_wind = any(isinstance(one.origin, FromSurface) and one.origin.acts == "normal" for one in frame.loads)
+    above = {take.position for take in frame.takes}
+    return bool(frame.row and in_wind) or any(_under_a_row(name, frames) for name in above)
 
 
 def _of_group(result: FrameResult, group: str, nodes: set[str]) -> Iterator[Pull]:

@@ -16,7 +16,7 @@ from kingpost.codes.capacity.rafter_foot import RAFTER_FOOT
 from kingpost.codes.en1990 import DEFAULT_CATEGORY
 from kingpost.codes.materials import DENSITIES, EXPANSION, GRAVITY, KG_PER_M3, PLAIN_NUMBERS, SYMBOLS, Material
 from kingpost.codes.sections import Section
-from kingpost.positions.anchorages import Anchorage, open_anchorages
+from kingpost.positions.anchorages import Anchorage, is_upper_bound, open_anchorages
 from kingpost.positions.frame.loading import hangs_from_its_ends
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.results import Results, natural_key
@@ -99,6 +99,9 @@ class Basis:
 
     def anchorage_forces(self, anchorage: Anchorage) -> Markup:
         return anchorage_forces(anchorage, self.words)
+
+    def is_upper_bound(self, anchorage: Anchorage) -> bool:
+        return is_upper_bound(anchorage, self.results.frames)
 
     def material_tables(self) -> Iterator[Table]:
         for start in range(0, len(self.materials), _MATERIALS_PER_TABLE):
