@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from kingpost.calc.terms import Quantity, walk
+from kingpost.codes.rafter_foot import _tabled_nail
 from kingpost.report.document import render_html
 from tests.models import find, line_of, solved, values
 
@@ -30,3 +32,13 @@ def test_the_share_that_lasts_names_its_member_and_both_forces(tmp_path):
     assert [found[name] for name in ("N_c,qp", "N_c,tot", "r_qp")] == pytest.approx([13500, 9000, 1.5])
     text = text_of(results)
     assert "are those of member 2" in text and "It exceeds 1 because" in text
+
+
+@pytest.mark.parametrize(
+    ("k_mod", "force", "shown"), [(1.0, 1265.5, [1160, 1371]), (0.9, 1160, []), (0.5, 842 * 0.5 / 0.6, [842])]
+)
+def test_an_interpolated_nail_shows_the_entries_of_its_table(k_mod, force, shown):
+    """GH 2011, table 3."""
+    nail = _tabled_nail("F_v,Rd", Quantity("k_mod", k_mod))
+    assert nail.value == pytest.approx(force)
+    assert [one.value for one in walk(nail) if isinstance(one, Quantity) and "F_tab" in one.symbol] == shown

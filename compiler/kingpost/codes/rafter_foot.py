@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kingpost.calc.clause import Clause
-from kingpost.calc.terms import Constant, Quantity, Step, Term, cos, minimum, sin, sqrt, step
+from kingpost.calc.terms import Constant, Quantity, Step, Term, cos, either, minimum, sin, sqrt, step
 from kingpost.calc.units import DEGREE, KN, MM, MPA, ONE, N, Unit
 from kingpost.codes.materials import KG_PER_M3, Material
 from kingpost.codes.profile import Profile
@@ -80,6 +80,20 @@ def least_depth(pitch: float, bearing: float) -> Quantity:
     return Quantity("h_min", max(near), MM, clause("Tab. 1"), "least_depth" in data["unconfirmed"])
 
 
+def _tabled_nail(symbol: str, k_mod: Term) -> Term:
+    """Between two classes of duration it is interpolated like k_mod, and below the table it falls to zero."""
+    source, (factors, forces) = clause("Tab. 3"), (np.array(method_data()["nail"][key]) for key in ("k_mod", "F_Rd"))
+    upper = np.clip(np.searchsorted(factors, k_mod.value), 1, len(factors) - 1)
+    (k_1, F_1), (k_2, F_2) = (
+        (Quantity(f"k_tab,{number}", factors[row], ONE, source), Quantity(f"F_tab,{number}", forces[row], N, source))
+        for number, row in ((1, upper - 1), (2, upper))
+    )
+    line = either(k_mod.value < factors[0], F_1 * k_mod / k_1, F_1 + (F_2 - F_1) * (k_mod - k_1) / (k_2 - k_1))
+    listed = np.isin(k_mod.value, factors) | (k_mod.value > factors[-1])
+    read = Quantity(symbol, np.interp(k_mod.value, factors, forces), N, source)
+    return either(listed, read, step(symbol, line, source, N))
+
+
 @dataclass(frozen=True)
 class Resistances:
     type: str
@@ -91,14 +105,11 @@ class Resistances:
     L_x: Term
 
     @cached_property
-    def nail(self) -> Quantity | Step:
-        """Between two classes of duration it is interpolated like k_mod, and below the table it falls to zero."""
-        table = method_data()["nail"]
-        values = np.interp(self.k_mod.value, [0, *table["k_mod"]], [0, *table["F_Rd"]])
+    def nail(self) -> Term:
         stricter = self._stricter_factor("γ_M,con", "connection")
         if stricter is None:
-            return Quantity("F_v,Rd", values, N, clause("Tab. 3"))
-        tabled = Quantity("F_v,Rd,0", values, N, clause("Tab. 3"))
+            return _tabled_nail("F_v,Rd", self.k_mod)
+        tabled = _tabled_nail("F_v,Rd,0", self.k_mod)
         return step("F_v,Rd", tabled * given("γ_M,0", "gamma_M_timber", "3.4") / stricter, unit=N)
 
     def angle(self, symbol: str) -> Step:
