@@ -84,6 +84,8 @@ class SurfacesSection:
         for surface in self.project.surfaces.values():
             if not surface.imposed and surface.id not in (WALLS, GABLES):
                 yield t("imposed.none", surface=self.title(surface))
+        if any(one.imposed and one.imposed.partitions is not None for one in self.used):
+            yield t("imposed.partitions_added")
         for case in cases:
             if case.derived and not case.pattern_of and case.category == ROOF_CATEGORY and case.never_with:
                 yield t("imposed.apart", actions=", ".join(t.plain(f"action.{action}") for action in case.never_with))

@@ -52,11 +52,10 @@ class AllowableDesign:
             sbn80.allowable(symbol, material, key, self.increase, self.project.profile) for symbol, key in keys.items()
         ]
 
-    @cached_property
-    def chord_lengths(self) -> tuple[Floats, Floats]:
-        """Inside each member, and at its start and end."""
-        lengths = np.prod(self._chord_rule, axis=0)
-        return lengths[:, 0], lengths[:, 1:]
+    def length_in_chord(self, member: Ints, place: Ints) -> Term:
+        """`place` is 0 inside a member, 1 at its start and 2 at its end."""
+        factors, bays = (values[member, place] for values in self._chord_rule)
+        return Quantity("β_bay", factors, source="chord_rule") * Quantity("l_bay", bays, M, "model")
 
     @cached_property
     def _chord_rule(self) -> tuple[Floats, Floats]:
@@ -67,8 +66,7 @@ class AllowableDesign:
 
     def _longest_in_chord(self, member: Ints) -> Term:
         factors, bays = self._chord_rule
-        at = member, (factors * bays).argmax(axis=1)[member]
-        return Quantity("β_bay", factors[at], source="chord_rule") * Quantity("l_bay", bays[at], M, "model")
+        return self.length_in_chord(member, (factors * bays).argmax(axis=1)[member])
 
     def _checks(self, batch: Batch) -> Iterator[Check]:
         code, lengths, material = self.project.profile, self.inputs.lengths, batch.first.material

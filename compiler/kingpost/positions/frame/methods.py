@@ -130,9 +130,8 @@ def _formula(
     if code.allowable_stresses:
         design = AllowableDesign(project, inputs)
         f_t, f_c, f_m, _ = design.strengths(material)
-        in_bay, at_ends = design.chord_lengths
-        lengths = np.select([point == 0, point == len(POINTS) - 1], list(at_ends[member].T), in_bay[member])
-        slenderness = step("λ", Quantity(f"l_{axis}", lengths, M, "span") / section(f"i_{axis}"))
+        in_chord = design.length_in_chord(member, np.select([point == 0, point == len(POINTS) - 1], [1, 2], 0))
+        slenderness = step("λ", step(f"l_{axis}", in_chord, unit=M) / section(f"i_{axis}"))
         reduction = sbn80.buckling_reduction(slenderness, code)
     else:
         strengths = TimberDesign(project, inputs).strengths(member)
