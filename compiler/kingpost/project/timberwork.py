@@ -56,3 +56,5 @@ class Contact:
     length: float  # along the member
     width: float
     forces: Mapping[str, float]  # by load case, downwards on one face
+    support: str = ""  # of that position
+    mirror_image: bool = False  # it is the twin of that support on the other side of the building

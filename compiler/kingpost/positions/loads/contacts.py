@@ -47,7 +47,9 @@ def contacts(transfers: Iterable[Transfer], cases: Mapping[str, LoadCase]) -> It
                 at = take.at if take.node is None else math.dist(*receiver.ends(member.id)) * (member.end == take.node)
                 spacing = source.row.spacing if source.row and at is None else None
                 width = min(face[1], _size_along(receiver, member, _across(_heading(receiver, member))))
-                yield Contact(source.id, member.id, at, spacing, face[0], width, forces)
+                yield Contact(
+                    source.id, member.id, at, spacing, face[0], width, forces, take.support, take.mirror_image
+                )
 
 
 def _pressing(transfer: Transfer, case: LoadCase, cases: Mapping[str, LoadCase]) -> float:

@@ -1,9 +1,10 @@
 """What a frame's chapter says of its shaped members and of the faces on which timber bears."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from markupsafe import Markup
@@ -16,9 +17,13 @@ from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.faces import Face
 from kingpost.positions.frame.groups import Group
 from kingpost.project.frames.model import Member
+from kingpost.project.timberwork import Contact
 from kingpost.report.basis import sizes
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording, symbol_html
+
+if TYPE_CHECKING:
+    from kingpost.report.frame.chapter import FrameChapter
 
 _MOST_ELEVATIONS = 4
 _MOST_IDS = 3
@@ -142,15 +147,23 @@ class Timberwork:
                 yield t("bearing.uplift_at", node=node, force=force, combination=combination.id, factors=factors)
 
     @cached_property
-    def contact_table(self) -> Table:
+    def contacts(self) -> list[Contact]:
         """Of the members that are verified for them."""
-        t, faces, rows = self.words, self.result.faces, []
         rated = {one.part for one in self.result.verifications if one.check == "load_bearing" and one.trace}
-        for contact in (one for one in self.result.frame.contacts if one.member in rated):
+        return [one for one in self.result.frame.contacts if one.member in rated]
+
+    def contact_table(self, chapters: Mapping[str, "FrameChapter"]) -> Table:
+        """With alike members on one line."""
+        t, faces, members = self.words, self.result.faces, defaultdict(list)
+        for contact in self.contacts:
             place = t("at", x=t.quantity(contact.at, M)) if contact.at is not None else ""
             place = t("bearing.every", spacing=t.quantity(contact.spacing, M)) if contact.spacing else place
-            rows.append([contact.source, contact.member, place, *self._face_cells(faces.of_contact(contact))])
-        columns = [Column(t(key), numeric=False) for key in ("position", "member", "bearing.place")]
+            support = t("bearing.twin", node=contact.support) if contact.mirror_image else contact.support
+            cells = self._face_cells(faces.of_contact(contact))
+            members[contact.source, support, place, *cells].append(contact.member)
+        names = {name: one.mark or one.name for name, one in chapters.items()}
+        rows = [[names[source], support, id_ranges(ids), *rest] for (source, support, *rest), ids in members.items()]
+        columns = [Column(t(key), numeric=False) for key in ("position", "bearing.support", "member", "bearing.place")]
         return Table([*columns, *self._face_columns()], rows)
 
     def _face_columns(self) -> list[Column]:
