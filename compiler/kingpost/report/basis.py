@@ -78,6 +78,13 @@ class Basis:
         results = self.results
         return not (results.frames or results.joints or results.rafter_feet or results.tables)
 
+    def standards_of_profile(self) -> list[str]:
+        """That for steel only where a member, joint or sheet may have some."""
+        results = self.results
+        sheeted = any(one.frame.sheeting for one in results.frames.values())
+        has_steel = sheeted or results.joints or not all(one.is_timber for one in self.materials)
+        return [one for one in results.project.profile.standards if has_steel or "EN 1993" not in one]
+
     def standards_of_joints(self) -> list[str]:
         """Those that the joints cite and the profile does not name, in any national edition."""
         traces = [one.trace for joint in self.results.joints.values() for one in joint.verifications if one.trace]

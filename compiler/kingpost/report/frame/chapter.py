@@ -19,7 +19,7 @@ from kingpost.positions.frame.kinks import undeclared_kinks
 from kingpost.positions.frame.openings.layout import Layout
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
-from kingpost.project.frames.model import DesignRules, Hall, Member, Restraint
+from kingpost.project.frames.model import DesignRules, Hall, LineLoad, Member, Restraint
 from kingpost.project.load_path.model import FromSurface
 from kingpost.report.frame.derived_loads import DerivedLoads
 from kingpost.report.frame.descriptions import alike_on_arches, describe
@@ -129,6 +129,9 @@ class FrameChapter:
     @property
     def loads_in_body(self) -> bool:
         return len(self.inputs.own_loads) <= MOST_ROWS_IN_BODY
+
+    def has_line_loads(self, case: str) -> bool:
+        return any(load.case == case and isinstance(load, LineLoad) for load in self.result.frame.loads)
 
     @property
     def surface_loads_in_body(self) -> bool:

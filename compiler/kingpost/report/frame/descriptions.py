@@ -49,7 +49,10 @@ def alike_on_arches(nodes: Sequence[str]) -> tuple[list[str], list[str]] | None:
 
 def _beam(beam: Beam, frame: Frame, t: Wording) -> Iterator[Markup]:
     if beam.spans:
-        yield t("beam.spans", spans=" + ".join(t.fixed(span, 2, M) for span in beam.spans))
+        yield t(
+            "beam.spans" if len(beam.spans) > 1 else "beam.one_span",
+            spans=" + ".join(t.fixed(span, 2, M) for span in beam.spans),
+        )
     for side, length in zip(("start", "end"), beam.overhangs, strict=True):
         if length:
             yield t(f"beam.overhang_{side}" if beam.spans else "beam.cantilever", length=t.quantity(length, M))
