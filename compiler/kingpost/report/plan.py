@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -12,13 +13,14 @@ from kingpost.fem.model import Floats
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.quantities import row_count
 from kingpost.positions.results import Results
-from kingpost.project.frames.model import Member
+from kingpost.project.frames.model import Beam, Member
 from kingpost.project.model import Project
 from kingpost.report.basis import sizes
 from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording
 
 _MOST_COPIES = 200
+_ON_A_WALL = 250.0  # mm from its line
 
 
 def has_plan(project: Project) -> bool:
@@ -54,19 +56,50 @@ class Plan:
         from kingpost.report.figures.plan import Part, draw_plan
 
         parts = [Part(*part) for result in self.results.frames.values() for part in self._parts(result, up)]
+        parts += [Part(name, bars, bars[:0], detail=True) for name, bars in self._details()]
         building = self.results.project.building
         outline = np.zeros((0, 2, 3)) if building is None else _edges(building)
+        # Along a row the spans of other positions matter more than where it starts.
+        least = np.concatenate([outline, *(part.bars for part in parts), *(part.copies for part in parts)]).min((0, 1))
+        supports, starts, on_walls = self._supports(least), self._supports(), self.on_inner_walls if up == 1 else None
         return svg_uri(
-            draw_plan(parts, outline, self._supports(), up, lambda length: self.words.fixed(length, 2, M), 170)
+            draw_plan(
+                parts, outline, supports, up, lambda length: self.words.fixed(length, 2, M), 170, starts, on_walls
+            )
         )
 
-    def _supports(self) -> Floats:
-        """Those of a row stand at its start."""
+    @cached_property
+    def on_inner_walls(self) -> Floats:
+        """The supports of single beams that no position takes, unless they lie on an outer wall."""
+        found, building = [np.zeros((0, 3))], self.results.project.building
+        for name, result in self.results.frames.items():
+            if isinstance(result.frame.written_out, Beam) and not result.frame.row and has_plan(self.results.project):
+                nodes = [result.structure.node_index[node] for node in self.results.foundations[name].supports]
+                found.append(self._both_sides(result, result.structure.coordinates[nodes]))
+        points = np.concatenate(found)
+        if building is None:
+            return points
+        to_walls = np.minimum(np.abs(points[:, :2]), np.abs(points[:, :2] - [building.width, building.length]))
+        return np.asarray(points[to_walls.min(axis=1) > _ON_A_WALL])
+
+    def _details(self) -> Iterator[tuple[str, Floats]]:
+        """The joints and rafter feet that are positions, as bars without length at their nodes."""
+        project = self.results.project
+        places = [(one.id, one.position, [seat.support for seat in one.seats]) for one in project.rafter_feet.values()]
+        places += [(one.id, one.position, [end.node for end in one.ends]) for one in project.joints.values()]
+        for name, position, nodes in places:
+            if name in self.marks and position and position in self.results.frames and nodes:
+                result = self.results.frames[position]
+                points = result.structure.coordinates[[result.structure.node_index[node] for node in nodes]]
+                yield self.marks[name], self._in_a_row(result, np.stack([points, points], axis=1))[0]
+
+    def _supports(self, rows_at: Floats | None = None) -> Floats:
+        """Those of a row stand at its start, unless another place is given."""
         found = []
         for result in self.results.frames.values():
             points, row = result.structure.coordinates[result.structure.supported], result.frame.row
             if row and row.extent:
-                points[:, row.axis] = row.extent[0]
+                points[:, row.axis] = row.extent[0] if rows_at is None else rows_at[row.axis]
             found.append(self._both_sides(result, points))
         return np.concatenate(found)
 

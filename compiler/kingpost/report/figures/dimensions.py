@@ -20,12 +20,17 @@ _ROW = 5.5
 _LEAST_STUB = 0.8
 
 
-def draw_dimensions(stage: Stage, length_text: Callable[[float], str], supports: Floats | None = None) -> None:
-    """Outside everything drawn so far. `supports` are points on paper, in place of the sketch's own."""
+def draw_dimensions(
+    stage: Stage, length_text: Callable[[float], str], supports: Floats | None = None, lesser: Floats | None = None
+) -> None:
+    """Outside everything drawn so far. `supports` are points on paper, in place of the sketch's own.
+
+    `lesser` points get a dimension only where those leave room.
+    """
     if stage.view.plane:
         _, bottom, right, _ = stage.sheet.bounds()
         held, others = (stage.nodes[nodes] for nodes in _main_nodes(stage))
-        nodes = held if supports is None else supports, others
+        nodes = held if supports is None else supports, others if lesser is None else np.concatenate([lesser, others])
         _draw_chains(stage, nodes, RIGHT, DOWN, -bottom + _CLEARANCE - 1.5, length_text)
         _draw_chains(stage, nodes, UP, RIGHT, right + _CLEARANCE + 2, length_text)
     else:

@@ -24,6 +24,7 @@ class Value:
     side: Floats
     rank: float  # the share of the largest load of its kind
     leader: bool = False
+    tier: int = 0  # how many loads it is stacked on
 
 
 def label_values(stage: Stage, values: Sequence[Value], many: bool) -> None:
@@ -38,7 +39,9 @@ def label_values(stage: Stage, values: Sequence[Value], many: bool) -> None:
         if stage.crowded:
             _label_at_edge(stage, same)
         else:
-            _label_in_place(stage, same)
+            # Equal loads on top of one another add up, so each tier needs its own value.
+            for tier in sorted({value.tier for value in same}, reverse=True):
+                _label_in_place(stage, [value for value in same if value.tier == tier])
 
 
 def _label_in_place(stage: Stage, same: list[Value]) -> None:

@@ -54,6 +54,7 @@ class _Block:
     base: float
     height: float  # of its top above the member
     covered: bool = False  # by another load
+    tier: int = 0
 
 
 def draw_loads(
@@ -184,13 +185,13 @@ class _Painter:
         keys = np.hstack([along.round(3), (feet / size).round(3)]).tolist()
         blocks = []
         for key, own, direction, side, height in zip(keys, ends, along, sides, heights.tolist(), strict=True):
-            on_line, begin = self._blocks[tuple(key)], 0.0
+            on_line, begin, tier = self._blocks[tuple(key)], 0.0, 0
             first, last = sorted((own @ direction).tolist())
             for block in on_line:
                 start, end = sorted((block.ends @ direction).tolist())
                 if min(last, end) - max(first, start) > 1e-6 * size and block.side @ side > 0:
-                    begin, block.covered = max(begin, block.height), True
-            on_line.append(_Block(own, side, begin + self._gap, begin + self._gap + height))
+                    begin, tier, block.covered = max(begin, block.height), max(tier, block.tier + 1), True
+            on_line.append(_Block(own, side, begin + self._gap, begin + self._gap + height, tier=tier))
             blocks.append(on_line[-1])
         return blocks
 
@@ -213,9 +214,9 @@ def _values(lines: Sequence[LineArrow], ranks: Floats, blocks: list[_Block], bas
     edges = np.where(covered[:, None, None], (base + top) / 2, top)
     anchors = _between(edges[:, None], np.array([0.5, 0.3, 0.7, 0.1, 0.9, 0.0, 1.0]))
     values = []
-    for line, at, side, rank, leader in zip(lines, anchors, sides, ranks.tolist(), covered.tolist(), strict=True):
+    for line, at, side, rank, block in zip(lines, anchors, sides, ranks.tolist(), blocks, strict=True):
         places = [(line.label, at[5:6]), (line.end_label, at[6:])] if line.end_label else [(line.label, at[:5])]
-        values += [Value(text, points, side, rank, leader) for text, points in places]
+        values += [Value(text, points, side, rank, block.covered, block.tier) for text, points in places]
     return values
 
 

@@ -1,6 +1,6 @@
 """The system sketch."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
 
@@ -34,10 +34,12 @@ def draw_model(
     depths: Floats | None = None,
     *,
     width_mm: float = 170,
+    governing: Collection[int] = (),
 ) -> str:
     """Members, panels, supports, hinges and dimensions. Node labels are italic and member labels are framed.
 
     `highlight` draws those members strong and the rest light. `depths` outlines the members in a plane view.
+    The `governing` members keep their labels where others are left out.
     """
     shown = set(sketch.shown.tolist())
     node_labels = {node: text for node, text in node_labels.items() if node in shown}
@@ -64,22 +66,26 @@ def draw_model(
             side = _node_side(stage, node)
             clear = half_depths[meeting].max(initial=0.0)
             stage.sheet.label(Label(text, stage.nodes[node] + side * max(clear, 0.3), side, _NODE_NAME, need))
-        for member, text in _spaced(stage, member_labels) if need is Need.OPTIONAL else member_labels.items():
+        for member, text in (
+            _spaced(stage, member_labels, governing) if need is Need.OPTIONAL else member_labels.items()
+        ):
             side = stage.outward[member]
             anchors = stage.along(member) + side * half_depths[member]
-            leader = stage.crowded and need is Need.WANTED
-            stage.sheet.label(Label(text, anchors, side, _MEMBER_NAME, need, leader=leader))
+            own = Need.WANTED if member in governing else need
+            leader = own is Need.WANTED and (stage.crowded or need is Need.OPTIONAL)
+            stage.sheet.label(Label(text, anchors, side, _MEMBER_NAME, own, leader=leader))
 
     return compose(sketch, choose_view(sketch), width_mm, paint)
 
 
-def _spaced(stage: Stage, labels: Mapping[int, str]) -> list[tuple[int, str]]:
+def _spaced(stage: Stage, labels: Mapping[int, str], governing: Collection[int]) -> list[tuple[int, str]]:
     """In a lattice the names along a finely divided bar would mix with its neighbours', so only a middle one stays."""
     bars, spaced = stage.sketch.bars, []
     lattice = len(bars) >= len(stage.sketch.shown)
     for member, text in labels.items():
         fellows = [other for other in np.flatnonzero(bars == bars[member]).tolist() if other in labels]
-        if not lattice or stage.lengths[member] >= _SHORT or member == fellows[len(fellows) // 2]:
+        kept = [other for other in fellows if other in governing] or [fellows[len(fellows) // 2]]
+        if not lattice or stage.lengths[member] >= _SHORT or member in kept:
             spaced.append((member, text))
     return spaced
 

@@ -20,6 +20,7 @@ _OUTLINE = Pen(Layer.PANELS, GREY, 0.25, (2.4, 0.8), obstacle=0.1)
 _COPY = Pen(Layer.BACKGROUND, LIGHT_GREY, 0.2, obstacle=0.02)
 _TIE = Pen(Layer.BACKGROUND, GREY, 0.15, TIE_DASHES, obstacle=0.1)
 _END_ON = Pen(Layer.SYMBOLS, None, fill=INK)
+_PIER = Pen(Layer.SYMBOLS, GREY, 0.25)
 _DOT = 0.8  # half the side of a member that is seen end on
 _MANY = 60
 _PLAN_HEIGHT, _SECTION_HEIGHT = 98, 60  # which share a page with the table of positions
@@ -33,6 +34,7 @@ class Part:
     bars: Floats
     copies: Floats  # the other members of its row
     ties: bool = False
+    detail: bool = False  # a joint or a foot, whose bars have no length
 
 
 def draw_plan(
@@ -42,16 +44,26 @@ def draw_plan(
     up: int,
     length_text: Callable[[float], str],
     width_mm: float,
+    row_starts: Floats | None = None,
+    on_walls: Floats | None = None,
 ) -> str:
-    """X runs to the right and the axis `up` upwards. `outline` is the building's edges; `supports` get dimensions."""
+    """X runs to the right and the axis `up` upwards. `outline` is the building's edges; `supports` get dimensions.
+
+    So do `row_starts`, where there is room. `on_walls` are the supports that rest on what the model does not hold.
+    """
     view = View(np.eye(3)[0], np.eye(3)[up], plane=True)
     bars = np.concatenate([outline, *(part.bars for part in parts), *(part.copies for part in parts)])
-    crowded = sum(len(part.bars) for part in parts) > _MANY
+    crowded = sum(len(part.bars) for part in parts if not part.detail) > _MANY
 
     def paint(stage: Stage) -> None:
         stage.sheet.stroke(_OUTLINE, stage.paper(outline))
+        if on_walls is not None and len(on_walls):
+            places = np.unique(stage.paper(on_walls).round(2), axis=0)
+            stage.sheet.shape(_PIER, rectangles(np.hstack([places - 1.6 * _DOT, places + 1.6 * _DOT])))
         for part in parts:
             ends = stage.paper(part.bars)
+            if part.detail:
+                continue
             end_on = length(ends[:, 1] - ends[:, 0]) < 0.3
             stage.sheet.stroke(_COPY, stage.paper(part.copies))
             stage.sheet.stroke(
@@ -60,7 +72,9 @@ def draw_plan(
             dots = np.unique(ends[end_on, 0].round(2), axis=0)
             size = _DOT * (0.6 if crowded else 1)
             stage.sheet.shape(_END_ON, rectangles(np.hstack([dots - size, dots + size])))
-        draw_dimensions(stage, length_text, stage.paper(supports))
+        draw_dimensions(
+            stage, length_text, stage.paper(supports), None if row_starts is None else stage.paper(row_starts)
+        )
         for number, part in enumerate(parts):
             stage.sheet.label(_label(part, stage, (number + 0.5) / len(parts)))
 

@@ -39,9 +39,13 @@ class Drawings:
         structure = self.result.structure
         small = len(structure.members) <= _MOST_LABELLED_MEMBERS
         nodes = {index: name for index, name in enumerate(structure.node_ids) if small or structure.supported[index]}
-        members = {index: member.id for index, member in enumerate(structure.members) if small}
+        worst = {group.worst.member for group in self.result.groups if group.worst and len(group.members)}
+        governing = {index for index, member in enumerate(structure.members) if member.id in worst}
+        members = {index: member.id for index, member in enumerate(structure.members) if small or index in governing}
         depths = structure.section_values("h") if structure.frame.plane is None else self._depths_in_plane()
-        return svg_uri(figures.draw_model(self.sketch, nodes, members, self._length, depths=depths))
+        return svg_uri(
+            figures.draw_model(self.sketch, nodes, members, self._length, depths=depths, governing=governing)
+        )
 
     def chain(self, members: Sequence[int]) -> str:
         structure, chosen = self.result.structure, np.array(members)
