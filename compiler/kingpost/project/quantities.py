@@ -121,7 +121,7 @@ def decimal_marks(text: str) -> frozenset[str]:
 
 def presumed_decimals(text: str) -> Iterator[str]:
     """The numbers whose point is taken for a decimal point only by the nature of their file."""
-    return (word for word in _words(text) if numerals.is_ambiguous(word) and "." in word)
+    return (word for word in (_words(text) if "." in text else ()) if "." in word and numerals.is_ambiguous(word))
 
 
 def read_number(digits: str, unit: str) -> Decimal:

@@ -59,7 +59,8 @@ def shortcuts(fonts: dict[Any, Any]) -> Iterator[None]:
         replace(line_break.Layout, "reactivate", texts.not_yet)
         replace(svg, "TAGS", svg.TAGS | {"path": painting.copying_polylines(svg.TAGS["path"])})
         replace(pydyf, "zlib", painting.QUICK_ZLIB)
-        replace(inputstream, "characters_until_regex", _Patterns())
+        if hasattr(inputstream, "characters_until_regex"):  # its version is WeasyPrint's choice
+            replace(inputstream, "characters_until_regex", _Patterns())
         yield
 
 

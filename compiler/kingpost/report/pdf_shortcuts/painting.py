@@ -14,8 +14,8 @@ from kingpost.report.pdf_shortcuts.pieces import Mark
 from kingpost.report.pdf_shortcuts.plain import SIDES, NotPlain, is_bare, is_square, rule_colour
 from kingpost.report.pdf_shortcuts.styles import Function
 
-# The highest level takes several times as long, for a file that is 2 % smaller.
-QUICK_ZLIB = SimpleNamespace(compress=zlib.compress, compressobj=lambda level: zlib.compressobj(6))
+# The highest level takes much longer, for a file that is hardly smaller.
+QUICK_ZLIB = SimpleNamespace(**vars(zlib) | {"compressobj": lambda *_, **__: zlib.compressobj(6)})
 
 _POINT = r"-?\d{1,4}(?:\.\d+)? -?\d{1,4}(?:\.\d+)?"
 _POLYLINES = re.compile(rf"(?:M{_POINT}(?:L{_POINT})*+Z?)++", re.ASCII)
