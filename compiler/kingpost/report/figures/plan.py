@@ -23,7 +23,7 @@ _END_ON = Pen(Layer.SYMBOLS, None, fill=INK)
 _PIER = Pen(Layer.SYMBOLS, GREY, 0.25)
 _DOT = 0.8  # half the side of a member that is seen end on
 _MANY = 60
-_PLAN_HEIGHT, _SECTION_HEIGHT = 98, 60  # which share a page with the table of positions
+_PLAN_HEIGHT, _SECTION_HEIGHT = 94, 56  # which share a page with the table of positions
 
 
 @dataclass(frozen=True)
