@@ -14,7 +14,11 @@ from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.presentation.draft import draft_reasons, has_prose
 from kingpost.project.presentation.model import Presentation
 from kingpost.report.actions import Actions
-from kingpost.report.basis import Basis, section_size
+from kingpost.report.basis.assumptions import assumptions
+from kingpost.report.basis.chapter import Basis
+from kingpost.report.basis.materials import material_marks, material_tables
+from kingpost.report.basis.sections import section_size, section_table
+from kingpost.report.basis.unconfirmed import unconfirmed_table
 from kingpost.report.calculations.chapter import calculation_chapters
 from kingpost.report.capacity.chapter import TableChapter
 from kingpost.report.cases import case_title
@@ -162,6 +166,11 @@ class Document:
             project=project,
             schedule=results.schedule,
             basis=self.basis,
+            assumptions_of=assumptions,
+            material_marks=material_marks,
+            material_tables=material_tables,
+            section_table=section_table,
+            unconfirmed_table=unconfirmed_table,
             relazione=Relazione(results, words),
             products=Products(results, words),
             actions=Actions(results, words),

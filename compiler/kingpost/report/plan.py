@@ -15,7 +15,7 @@ from kingpost.positions.quantities import row_count
 from kingpost.positions.results import Results
 from kingpost.project.frames.model import Beam, Member
 from kingpost.project.model import Project
-from kingpost.report.basis import sizes
+from kingpost.report.basis.sections import sizes
 from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording
 

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from kingpost.calc.units import M3, MM, M
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
-from kingpost.report.basis import sizes
+from kingpost.report.basis.sections import sizes
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording
 

@@ -18,7 +18,7 @@ from kingpost.positions.frame.faces import Face
 from kingpost.positions.frame.groups import Group
 from kingpost.project.frames.model import Member
 from kingpost.project.timberwork import Contact
-from kingpost.report.basis import sizes
+from kingpost.report.basis.sections import sizes
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording, symbol_html
 

@@ -16,7 +16,7 @@ from kingpost.positions.rafter_feet.checks import OF_GEOMETRY, SeatDesign, large
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
 from kingpost.project.rafter_feet.model import RafterFoot
-from kingpost.report.basis import section_size
+from kingpost.report.basis.sections import section_size
 from kingpost.report.formulas import Formulas, Worked
 from kingpost.report.images import svg_uri
 from kingpost.report.selection import Selection

@@ -1,0 +1,1 @@
+"""The chapter on what holds for the whole project."""
