@@ -63,7 +63,9 @@ def with_boxes(text: str) -> str:
     """A stand-in or a box for each character that the font lacks: PDF/A forbids printing a missing glyph."""
     if text.isascii():
         return text
-    return text.translate(str.maketrans({**dict.fromkeys(missing_characters(text), "□"), **_STAND_INS}))
+    for lacking, printed in {**dict.fromkeys(missing_characters(text), "□"), **_STAND_INS}.items():
+        text = text.replace(lacking, printed)
+    return text
 
 
 @cache

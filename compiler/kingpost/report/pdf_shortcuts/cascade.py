@@ -4,7 +4,7 @@ WeasyPrint shares a style only under the same ancestors, so never below an eleme
 one if they have the same declarations and inherit the same ones.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import inf
 from operator import itemgetter
 from typing import Any
@@ -14,6 +14,7 @@ from weasyprint.css.properties import INHERITED, INITIAL_VALUES
 
 _TEXT_DECORATION = {f"text_decoration_{name}" for name in ("line", "color", "style", "thickness")}
 _PASSED_DOWN = INHERITED | _TEXT_DECORATION | {"page"}
+_COMMON_TAGS = {"b", "i", "small", "span", "sub", "sup", "td", "tr"}
 _order = itemgetter(1)  # of a matching rule in its sheet
 
 
@@ -43,8 +44,9 @@ class SharingStyleFor(css.StyleFor):  # type: ignore[misc]
         self._of_pages: dict[Any, Any] = {}
         self._of_elements: dict[Any, dict[str | None, Declared]] = {}
         own, known = _own_declarations(html, hints), {}
+        matchers = [_by_tag(sheet) if origin == "user agent" else sheet.matcher.match for sheet, origin, _ in sheets]
         for wrapper in html.wrapper_element.iter_subtree():
-            element, matches = wrapper.etree_element, [sheet.matcher.match(wrapper) for sheet, _, _ in sheets]
+            element, matches = wrapper.etree_element, [match(wrapper) for match in matchers]
             key = (element in own and element, *[tuple(map(_order, rules)) for rules in matches])
             if key not in known:
                 known[key] = self._cascade(own.get(element, []), matches)
@@ -87,6 +89,8 @@ class SharingStyleFor(css.StyleFor):  # type: ignore[misc]
         return {pseudo_type: Declared(found) for pseudo_type, found in candidates.items()}
 
     def _style(self, declared: Declared, above: Any, pseudo_type: str | None) -> Any:
+        if id(above) in declared.styles:
+            return declared.styles[id(above)]
         is_root = above is None
         is_shared = declared.is_shared and not is_root
         key = (above.heritage, *[repr(above[name]) for name in declared.taken]) if is_shared else id(above)
@@ -100,7 +104,23 @@ class SharingStyleFor(css.StyleFor):  # type: ignore[misc]
             else:
                 lineage = (above.heritage, declared.passed) if is_shared else id(style)
                 style.heritage = self._heritages.setdefault(lineage, len(self._heritages))
+        declared.styles[id(above)] = declared.styles[key]
         return declared.styles[key]
+
+
+def _by_tag(sheet: Any) -> Callable[[Any], Any]:
+    """WeasyPrint's own sheet has no classes, and styles the commonest elements alike wherever they stand."""
+    known: dict[str, Any] = {}
+
+    def match(wrapper: Any) -> Any:
+        element = wrapper.etree_element
+        if element.tag not in _COMMON_TAGS or element.attrib.keys() - {"class"}:
+            return sheet.matcher.match(wrapper)
+        if element.tag not in known:
+            known[element.tag] = sheet.matcher.match(wrapper)
+        return known[element.tag]
+
+    return match
 
 
 def _own_declarations(html: Any, hints: bool) -> dict[Any, list[tuple[str, Any, Any]]]:
