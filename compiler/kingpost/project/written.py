@@ -7,7 +7,7 @@ from typing import Any
 from kingpost.codes.capacity import KINDS
 from kingpost.project.capacity.columns import row_model
 from kingpost.project.entry import Entry
-from kingpost.project.reading import Reading
+from kingpost.project.reading import Items, Reading
 from kingpost.project.schema.base import Spec, keys_of, table_model
 from kingpost.project.schema.frame import NodeRow, SupportRow
 from kingpost.project.schema.project import DocumentSpec
@@ -22,12 +22,17 @@ def with_table_rows(reading: Reading, document: Entry) -> Entry:
     written: dict[str, Any] = document.value
     places = document.places
     for path in reading.keys_with_tables:
-        items = read_items(reading.muted(), reduce(Entry.child, path, document), _row_model(document, path))
+        items = _rows(reading, reduce(Entry.child, path, document), _row_model(document, path))
         written = _replaced(written, path, [entry.value for entry in items.entries])
         places = {known: place for known, place in places.items() if known[: len(path)] != path or known == path}
         for index, entry in enumerate(items.entries):
             places |= {(*path, index, *keys): entry.at(*keys) for keys in _paths_in(entry.value)}
     return Entry(written, places)
+
+
+def _rows(reading: Reading, source: Entry, model: type[Spec]) -> Items:
+    known = reading.table_rows.get((source.value, model)) if isinstance(source.value, str) else None
+    return known or read_items(reading.muted(), source, model)
 
 
 def _paths_in(value: object) -> Iterator[KeyPath]:

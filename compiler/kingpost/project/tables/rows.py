@@ -40,7 +40,10 @@ def read_table(reading: Reading, name: Entry, model: type[Spec]) -> Items:
     try:
         source = read_source(reading, name.value, model)
         is_new = reading.claim_table(source.full_name, name)
-        return _items(reading, source.name, source.grid, model) if is_new else Items([])
+        if not is_new:
+            return Items([])
+        items = reading.table_rows[name.value, model] = _items(reading, source.name, source.grid, model)
+        return items
     except FileRefused as refusal:
         reading.error(name.location, str(refusal))
     except Unreadable as fault:
