@@ -52,7 +52,7 @@ class Reading:
         self.magnitudes = Magnitudes()
         self._found: list[Diagnostic] = []
         self._tables: dict[tuple[KeyPath, str], Location] = {}
-        self.table_rows: dict[tuple[str, type[Spec]], Items] = {}  # what was read, by the file as named
+        self.table_rows: dict[tuple[KeyPath, str], Items] = {}  # what was read, by the key and the file it names
         self._in_code_pages: dict[str, tuple[str, str]] = {}  # the text and its page, by file
 
     def error(self, location: Location, message: str) -> None:

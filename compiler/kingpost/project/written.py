@@ -31,7 +31,7 @@ def with_table_rows(reading: Reading, document: Entry) -> Entry:
 
 
 def _rows(reading: Reading, source: Entry, model: type[Spec]) -> Items:
-    known = reading.table_rows.get((source.value, model)) if isinstance(source.value, str) else None
+    known = reading.table_rows.get((source.path, source.value)) if isinstance(source.value, str) else None
     return known or read_items(reading.muted(), source, model)
 
 

@@ -42,7 +42,7 @@ def read_table(reading: Reading, name: Entry, model: type[Spec]) -> Items:
         is_new = reading.claim_table(source.full_name, name)
         if not is_new:
             return Items([])
-        items = reading.table_rows[name.value, model] = _items(reading, source.name, source.grid, model)
+        items = reading.table_rows[name.path, name.value] = _items(reading, source.name, source.grid, model)
         return items
     except FileRefused as refusal:
         reading.error(name.location, str(refusal))
