@@ -7,7 +7,7 @@ import numpy as np
 
 from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import KN, KN_PER_M, MM
-from kingpost.fem.model import Floats
+from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.openings.forces import Cuts
 from kingpost.positions.frame.openings.layout import Layout
 
@@ -26,13 +26,14 @@ def shear_under_partial_load(cuts: Cuts) -> Term:
     x, span = layout.locate(cuts.places)[1], structure.lengths[cuts.members]
     supports = [structure.node_index[name] for name in structure.frame.supports]
     runs_on, comes_from = cuts.members + 1 < max(supports), cuts.members > min(supports)
-    of_start = q * x**2 / (2 * span) * np.where(runs_on, _CONTINUOUS, 1)
-    of_end = q * (span - x) ** 2 / (2 * span) * np.where(comes_from, _CONTINUOUS, 1)
-    before = np.abs(V.value + of_start) >= np.abs(V.value - of_end)
-    unloaded = Quantity("l_free", np.where(before, x, span - x), MM, "model")
-    lost = Quantity("q_Q,d", q, KN_PER_M, "analysis") * unloaded**2 / (2 * Quantity("l_span", span, MM, "model"))
-    change = step("ΔV_q,d", either(np.where(before, runs_on, comes_from), _CONTINUOUS * lost, lost), unit=KN)
-    return either(q != 0, step("V_q,d", either(before, abs(V + change), abs(V - change)), unit=KN), abs(V))
+    load, length = Quantity("q_Q,d", q, KN_PER_M, "analysis"), Quantity("l_span", span, MM, "model")
+
+    def lost(unloaded: Floats, continuous: Bools) -> Term:
+        simple = load * Quantity("l_free", unloaded, MM, "model") ** 2 / (2 * length)
+        return step("ΔV_q,d", either(continuous, _CONTINUOUS * simple, simple), unit=KN)
+
+    before, after = abs(V + lost(x, runs_on)), abs(V - lost(span - x, comes_from))
+    return either(q != 0, step("V_q,d", either(before.value >= after.value, before, after), unit=KN), abs(V))
 
 
 def _imposed_peaks(layout: Layout, member: int) -> Floats:
