@@ -1,6 +1,6 @@
 """Explains one case of a capacity table."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 from kingpost.calc.terms import Quantity
 from kingpost.codes.capacity.kind import MATERIAL, Choice, Input, Number
@@ -8,10 +8,11 @@ from kingpost.codes.sheeting.sheet import Sheet
 from kingpost.positions.capacity.calculation import TableResult, evaluate_case
 from kingpost.project.toml_lines import KeyPath
 from kingpost.report.capacity.chapter import TableChapter
-from kingpost.report.explain.citations import same
 from kingpost.report.explain.desk import Desk, as_text
 from kingpost.report.explain.model import Citation, Explanation, Source
 from kingpost.report.explain.sources import code_lines, general_source, sheet_source
+
+_OF_A_SHEET = ("profile", "grade", "t_nom")
 
 
 def explain_case(desk: Desk, result: TableResult, row: int) -> Explanation:
@@ -50,8 +51,6 @@ class _Case:
         ]
         roots = [side for condition in kind.conditions for side in terms[condition.key].operands]
         leaves, steps = desk.derive([*roots, *(terms[one.key] for one in kind.figures)], self._source, kind.scope)
-        doubted = {one.symbol for one in self._sheet_values() if one.unconfirmed}
-        leaves = [replace(leaf, unconfirmed=leaf.unconfirmed or leaf.symbol in doubted) for leaf in leaves]
         verdict = f"{'; '.join(figures)}; {t.plain('explain.usable' if result.usable[row] else 'explain.unusable')}"
         return replace(found, verdict=verdict, remarks=remarks, leaves=leaves, steps=steps)
 
@@ -77,13 +76,10 @@ class _Case:
         for column in inputs:
             if isinstance(column, Number) and (column.symbol, "stated") == (quantity.symbol, quantity.source):
                 return Source(desk.words.plain("source.stated"), self._lines(column))
-        # The table gathers the values of all its sheets into arrays, which know no source.
-        for own in self._sheet_values():
-            if self._sheet and own.symbol == quantity.symbol and same(float(own.value), float(quantity.value)):
-                chosen = [
-                    line for one in inputs if one.key in ("profile", "grade", "t_nom") for line in self._lines(one)
-                ]
-                return sheet_source(desk, own, self._sheet, "positive", chosen) or general_source(desk, own)
+        if sheet := self._sheet:
+            chosen = [line for one in inputs if one.key in _OF_A_SHEET for line in self._lines(one)]
+            if found := sheet_source(desk, quantity, sheet, "positive", chosen):
+                return found
         general = general_source(desk, quantity, None, *self._keys(MATERIAL.key))
         deciding = (one for one in inputs if isinstance(one, Choice) and quantity.symbol in one.decides)
         return replace(
@@ -94,10 +90,5 @@ class _Case:
     def _sheet(self) -> Sheet | None:
         if "profile" not in self.result.table.columns:
             return None
-        profile, grade, t_nom = map(self._value, ("profile", "grade", "t_nom"))
+        profile, grade, t_nom = map(self._value, _OF_A_SHEET)
         return self.desk.project.sheets.find(str(profile), str(grade), float(t_nom))
-
-    def _sheet_values(self) -> list[Quantity]:
-        strip = self._sheet.strips.get("positive") if self._sheet else None
-        values = [getattr(strip, one.name) for one in fields(strip)] if strip else []
-        return [one for one in values if isinstance(one, Quantity)]
