@@ -8,9 +8,10 @@ from pathlib import PurePosixPath
 from urllib.parse import quote, unquote
 
 from kingpost.project.encoding import encoding_of
+from kingpost.project.tables.source import WORKBOOK_SUFFIXES
 from kingpost.version import __version__
 
-_BINARY = {".png", ".jpg", ".jpeg", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"}
+_BINARY = {".png", ".jpg", ".jpeg", *WORKBOOK_SUFFIXES}
 _PREFIX = "kingpost-"
 _DIGITS = 16  # of the digest of each file, which only serves to name the one that differs
 _LONGEST = 32000  # PDF/A limits a string

@@ -11,7 +11,7 @@ from weasyprint.formatting_structure.boxes import PageBox, TableCellBox
 
 from kingpost.report.pdf_shortcuts.lines import SetLine
 from kingpost.report.pdf_shortcuts.pieces import Mark
-from kingpost.report.pdf_shortcuts.plain import SIDES, NotPlain, is_bare, is_square, rule_colour
+from kingpost.report.pdf_shortcuts.plain import RADII, SIDES, NotPlain, is_bare, is_square, rule_colour
 from kingpost.report.pdf_shortcuts.styles import Function
 
 # The highest level takes much longer, for a file that is hardly smaller.
@@ -19,7 +19,7 @@ QUICK_ZLIB = SimpleNamespace(**vars(zlib) | {"compressobj": lambda *_, **__: zli
 
 _POINT = r"-?\d{1,4}(?:\.\d+)? -?\d{1,4}(?:\.\d+)?"
 _POLYLINES = re.compile(rf"(?:M{_POINT}(?:L{_POINT})*+Z?)++", re.ASCII)
-_CORNERS = dict.fromkeys((f"border_{y}_{x}_radius" for y in ("top", "bottom") for x in ("left", "right")), (0, 0))
+_CORNERS = dict.fromkeys(RADII, (0, 0))
 
 
 def painting_set_lines(draw: Function) -> Function:

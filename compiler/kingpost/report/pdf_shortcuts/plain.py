@@ -8,7 +8,7 @@ from weasyprint.draw.color import get_color
 SIDES = ("top", "right", "bottom", "left")
 Sides = tuple[float, float, float, float]
 
-_RADII = [f"border_{end}_{side}_radius" for end in ("top", "bottom") for side in ("left", "right")]
+RADII = [f"border_{end}_{side}_radius" for end in ("top", "bottom") for side in ("left", "right")]
 _USUAL = {
     "box_sizing": "content-box",
     "direction": "ltr",
@@ -74,7 +74,7 @@ def is_bare(style: Any) -> bool:
 
 
 def is_square(style: Any) -> bool:
-    return all(getattr(length, "value", None) == 0 for corner in _RADII for length in style[corner])
+    return all(getattr(length, "value", None) == 0 for corner in RADII for length in style[corner])
 
 
 def rule_colour(style: Any, side: str) -> str:
