@@ -80,7 +80,7 @@ def is_upper_bound(anchorage: Anchorage, frames: Mapping[str, FrameResult]) -> b
     if anchorage.position not in frames or not _under_a_row(anchorage.position, frames):
         return False
     schedule = frames[anchorage.position].analysis.schedule
-    factors = (schedule.analysed[schedule.row[pull.combination]].factors for pull in anchorage.pulls)
+    factors = (schedule.named(pull.combination).factors for pull in anchorage.pulls)
     return any(factor and schedule.cases[name].case.action == "wind" for one in factors for name, factor in one.items())
 
 

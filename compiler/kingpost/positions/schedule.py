@@ -127,6 +127,9 @@ class Schedule:
         ]
         return bool(self.creeping and permanent and variable) and all(variable)
 
+    def named(self, name: str) -> Combination:
+        return self.analysed[self.row[name]]
+
     def rows(self, limit_state: LimitState) -> Ints:
         return np.flatnonzero([combination.limit_state == limit_state for combination in self.analysed])
 

@@ -74,7 +74,7 @@ def _taken(desk: Desk, origin: Origin) -> Source:
             return Source(f"{t.plain('position')} {origin.owner}", spacing)
         case "support" if origin.combination:
             schedule = frames[origin.owner].analysis.schedule
-            combination = schedule.analysed[schedule.row[origin.combination]]
+            combination = schedule.named(origin.combination)
             label = f"{t.plain('source.analysis')}: {combination.id} = {t.combination(combination)}"
             return Source(label, (), load_sources(desk, frames[origin.owner].frame, combination, None))
     name = origin.verification.id if origin.verification else f"{origin.owner}/{origin.part}"

@@ -51,4 +51,4 @@ class Connected:
             return [Source(label, self.desk.written.cite(self.typed_row))]
         result = self.desk.results.frames[self.position]
         schedule = result.analysis.schedule
-        return load_sources(self.desk, result.frame, schedule.analysed[schedule.row[self.combination]], self.member_id)
+        return load_sources(self.desk, result.frame, schedule.named(self.combination), self.member_id)

@@ -84,7 +84,7 @@ class _OfMember:
     @cached_property
     def _combination(self) -> Combination | None:
         schedule = self.result.analysis.schedule
-        return schedule.analysed[schedule.row[self.one.combination]] if self.one.combination else None
+        return schedule.named(self.one.combination) if self.one.combination else None
 
     @cached_property
     def _duration(self) -> str | None:
@@ -169,7 +169,7 @@ class _OfMember:
         }
         key, companions = shares.get(one.check, ("", {}))
         if combination.id in companions:
-            other = schedule.analysed[schedule.row[companions[combination.id]]]
+            other = schedule.named(companions[combination.id])
             said.append(t.plain(key, combination=other.id, factors=t.combination(other)))
         yield "; ".join(said) + "."
         if one.trace:

@@ -198,7 +198,7 @@ class JointChapter:
             yield Markup("{} {}; {}.").format(t("combination"), name, duration)
             return
         schedule = self.results.frames[self.joint.position].analysis.schedule
-        combination = schedule.analysed[schedule.row[name]]
+        combination = schedule.named(name)
         yield Markup("{} {} = {}; {}.").format(t("combination"), name, t.combination(combination), duration)
         if combination.earthquake:
             yield t(f"where.signs.{split_variant(name)[1]}")
