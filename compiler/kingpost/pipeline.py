@@ -40,7 +40,7 @@ def calculate(folder: Path, progress: Progress = _silent) -> Results:
     with recording() as sources:
         results = _calculate(folder, progress)
         if results.project.all_prose() or results.project.presentation.office.has_files:
-            from kingpost.report.document import check_prose
+            from kingpost.report.prose_check import check_prose
 
             results = replace(results, warnings=(*results.warnings, *check_prose(results)))
     return replace(results, sources=sources)

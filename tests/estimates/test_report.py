@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 
 from kingpost.project.diagnostics import ProjectError
 from kingpost.report import estimates
-from kingpost.report.document import check_prose, render_html
+from kingpost.report.document import render_html
 from kingpost.report.estimates import EstimatesSection
 from kingpost.report.figures import compose
 from kingpost.report.formulas import Formulas
 from kingpost.report.frame.drawings import Drawings
+from kingpost.report.prose_check import check_prose
 from kingpost.report.wording import Wording, catalogue
 from tests.estimates.frames import calculated, portal
 from tests.models import ROOT, member

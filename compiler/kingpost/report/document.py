@@ -10,7 +10,7 @@ from kingpost.history.fingerprint import Stamp, stamp_of
 from kingpost.history.revisions import edition_of
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
-from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.project.diagnostics import ProjectError
 from kingpost.project.presentation.draft import draft_reasons, has_prose
 from kingpost.project.presentation.model import Presentation
 from kingpost.report.actions import Actions
@@ -75,16 +75,6 @@ def render_files(results: Results, language: str, presentation: Presentation) ->
         materials = Document(results, language, presentation, "materials")
         files["materials"] = materials.bind("report.materials", materials.chapters)
     return files
-
-
-def check_prose(results: Results) -> list[Diagnostic]:
-    """Raise ProjectError for a fault in the engineer's prose of any language, or in the office's files.
-
-    Returns the warnings.
-    """
-    outline = Document(results, "en", results.project.presentation, outline_only=True)
-    outline.bind("report", outline.chapters)
-    return [*outline.writer.warnings, *outline.look.diagnostics]
 
 
 class Document:

@@ -127,6 +127,10 @@ class Numbering:
         self._references.append(_Reference(label, text, location, words or self.words))
         return Markup(f"<ref-{len(self._references) - 1}>")
 
+    def unknown_labels(self) -> set[str]:
+        """Those referred to that nothing has been given so far."""
+        return {one.label for one in self._references} - {*self._targets, *self._claimed}
+
     def dangling(self) -> list[Diagnostic]:
         """The references in the engineer's prose that lead nowhere."""
         errors, labels = [], {*self._targets, *self._claimed}

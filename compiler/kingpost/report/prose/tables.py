@@ -15,13 +15,19 @@ _SHORT = 8  # rows, which stay on one page
 _NOTE = re.compile(r"<small class=\"footnote\".*?</small>", re.DOTALL)
 
 
+def always_fits(tokens: list[Token]) -> bool:
+    """Whether it has so few columns that its words need no measuring, which is slow to start."""
+    size, padding = _STYLES["tiny"]
+    return sum(token.type == "th_open" for token in tokens) * (_LONG_WORD * size + padding) <= _room(tokens)
+
+
 def fit_table(tokens: list[Token]) -> bool:
     """From table_open to table_close, with the cells already set as HTML. False if even short words must break."""
     heads = [token for token in tokens if token.type == "th_open"]
     cells = [token.content for token in tokens if token.type == "inline"]
     words = [_longest_word(cell, index < len(heads)) for index, cell in enumerate(cells)]
     longest = [max(words[column :: len(heads)]) for column in range(len(heads))]
-    room = _TEXT_WIDTH - _INDENT * tokens[0].level
+    room = _room(tokens)
     for style, (size, padding) in _STYLES.items():  # noqa: B007
         needed = [min(width, _LONG_WORD) * size + padding for width in longest]
         if sum(needed) <= room:
@@ -33,6 +39,10 @@ def fit_table(tokens: list[Token]) -> bool:
             head.attrSet("style", f"width:{100 * width / sum(needed):.2f}%;{head.attrGet('style') or ''}")
     tokens[0].attrSet("class", " ".join(filter(None, classes)))
     return sum(needed) <= room
+
+
+def _room(tokens: list[Token]) -> int:
+    return _TEXT_WIDTH - _INDENT * tokens[0].level
 
 
 def _longest_word(html: str, bold: bool) -> float:

@@ -22,7 +22,7 @@ class ProseWriter:
     def __init__(self, project: Project, numbering: Numbering, quotes: Quotes, every_language: bool = False) -> None:
         """With `every_language` it writes each file, to find all their faults."""
         self._project, self._numbering, self._every_language = project, numbering, every_language
-        self._desk = Desk(project.folder, numbering, quotes)
+        self._desk = Desk(project.folder, numbering, quotes, only_checks=every_language)
         self._wordings = [Wording(language, project.presentation.wording) for language in numbering.words.languages]
         for name, chapter in project.presentation.chapters.items():
             numbering.placement.add(name, chapter.place, partial(self._chapter, name, chapter))
@@ -42,6 +42,10 @@ class ProseWriter:
         """Complete once the whole report is written."""
         labels = self._desk.labels.errors(self._project, self._numbering) if self._every_language else ()
         return [*self._desk.errors, *self._numbering.placement.errors(), *labels]
+
+    @property
+    def gives_labels(self) -> bool:
+        return bool(self._desk.labels.given)
 
     @property
     def warnings(self) -> list[Diagnostic]:
