@@ -1,11 +1,11 @@
 """Where a rule is written."""
 
-from dataclasses import dataclass
+from kingpost.records import record
 
 _CODES = {"EN", "DIN", "MSZ", "NTC", "Circolare", "BFS", "EKS", "SBN"}
 
 
-@dataclass(frozen=True)
+@record
 class Clause:
     standard: str
     section: str

@@ -1,13 +1,14 @@
 """Prints a step of one case as symbol = formula = numbers = result, in any notation."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 
 from kingpost.calc.numbers import significant
 from kingpost.calc.substitution import Leaf, parts, units_for
 from kingpost.calc.terms import Bare, Branches, Compound, Constant, Operation, Operator, Quantity, Step, Term
 from kingpost.calc.units import DEGREE, ONE, Unit
+from kingpost.records import record
 
 
 class Notation:
@@ -37,7 +38,7 @@ class Notation:
         return left + inner + right
 
 
-@dataclass(frozen=True)
+@record
 class PrintedStep:
     symbol: str
     formula: str
@@ -86,7 +87,7 @@ class _Binding(IntEnum):
     ATOM = 4
 
 
-@dataclass(frozen=True)
+@record
 class _Piece:
     text: str
     binding: _Binding
@@ -97,7 +98,7 @@ _SIGNS = {"+": "+", "-": "−", "*": "·", "/": "/", "<=": "≤", "<": "<", ">="
 _OPPOSITES: Mapping[Operator, Operator] = {"<=": ">", ">": "<=", "<": ">=", ">=": "<"}
 
 
-@dataclass(frozen=True)
+@record
 class _Printer:
     notation: Notation
     leaf: Callable[[Leaf], _Piece]

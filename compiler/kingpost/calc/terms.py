@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Container, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache, reduce
 from typing import Any, Literal
 
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.units import ONE, Dimension, Unit
+from kingpost.records import entity
 
 Values = NDArray[Any]
 Operator = Literal[
@@ -110,7 +111,7 @@ class Term:
 Operand = Term | float
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Constant(Term):
     """A number that is part of a formula, such as the 600 mm of a size factor."""
 
@@ -130,7 +131,7 @@ class Constant(Term):
 PI = Constant(math.pi, symbol="π")
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Quantity(Term):
     """An input. Its source is the clause that gives it, or the name of the part of the project it comes from."""
 
@@ -150,7 +151,7 @@ class Quantity(Term):
         return self.unit.dimension
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Step(Term):
     """A named expression with the clause that prescribes it; plain mechanics has no clause."""
 
@@ -172,7 +173,7 @@ class Step(Term):
         return (self.expression,)
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Compound(Term):
     parts: tuple[Term, ...]
     result_dimension: Dimension
@@ -186,7 +187,7 @@ class Compound(Term):
         return self.parts
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Operation(Compound):
     operator: Operator
 
@@ -197,7 +198,7 @@ class Operation(Compound):
             return _FUNCTIONS[self.operator](*(part.value for part in self.parts))
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Branches(Compound):
     """Parts alternate between a condition and its formula, and end with the formula for when none holds."""
 
@@ -220,7 +221,7 @@ class Branches(Compound):
         return value
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Either(Compound):
     """One of two terms, chosen by a fact of the project and not by a clause: only the chosen one is printed."""
 
@@ -231,7 +232,7 @@ class Either(Compound):
         return np.where(self.first, self.parts[0].value, self.parts[1].value)
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Bare(Compound):
     """The number of a quantity in a given unit, as an empirical formula takes it."""
 

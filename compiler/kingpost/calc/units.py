@@ -1,12 +1,13 @@
 """Units for printing. Values are always held in N, mm and s."""
 
 import math
-from dataclasses import dataclass
+
+from kingpost.records import record
 
 Dimension = tuple[float, float, float]  # exponents of force, length and time
 
 
-@dataclass(frozen=True)
+@record
 class Unit:
     label: str
     factor: float  # the size of this unit in N, mm and s

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from kingpost.calc.terms import Step, pick
 from kingpost.calc.units import Unit
+from kingpost.records import record
 
 LIMIT = 1.0
 # Cases closer than this count as equal and the first governs, so that rounding noise never renames a combination.
@@ -23,7 +24,7 @@ class Status(StrEnum):
     EXCLUDED = "excluded"
 
 
-@dataclass(frozen=True)
+@record
 class Check:
     """A utilisation for every combination (rows) and station (columns), and where it applies."""
 
@@ -33,7 +34,7 @@ class Check:
     details: Mapping[str, NDArray[np.intp]] = field(default_factory=dict)  # for the report to say of a governing case
 
 
-@dataclass(frozen=True)
+@record
 class Trace:
     """One of the governing cases of a check. It becomes a formula of plain numbers only when it is printed."""
 
@@ -80,7 +81,7 @@ class Verification:
         return f"{self.position}/{self.part}/{self.check}"
 
 
-@dataclass(frozen=True)
+@record
 class Governing:
     part: int
     combination: int

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -14,6 +14,7 @@ from kingpost.cli.run import CommandError, running
 from kingpost.cli.several import run_each
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.presentation.language import report_language
+from kingpost.records import record
 
 if TYPE_CHECKING:
     from kingpost.positions.results import Results
@@ -26,7 +27,7 @@ _OUT_HELP = "The folder to write to; of several projects each gets its own in it
 _NEEDED = {"author": "[project] author", "judgement": "[prose] judgement"}
 
 
-@dataclass(frozen=True)
+@record
 class Choices:
     lang: str | None = None
     format: str = "pdf"

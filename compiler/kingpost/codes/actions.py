@@ -1,8 +1,9 @@
 """Load cases and their combinations."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, get_args
+
+from kingpost.records import record
 
 Action = Literal["permanent", "permanent_non_structural", "imposed", "snow", "wind", "temperature"]
 Category = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
@@ -17,7 +18,7 @@ LIMIT_STATES: tuple[LimitState, ...] = get_args(LimitState)
 PATTERN, CONCENTRATED = "pattern", "concentrated"  # the kinds of case that stand in for an imposed one
 
 
-@dataclass(frozen=True)
+@record
 class LoadCase:
     """A case as the project states it. None leaves the value to the code."""
 
@@ -40,7 +41,7 @@ class LoadCase:
         return self.action in ("permanent", "permanent_non_structural")
 
 
-@dataclass(frozen=True)
+@record
 class Combination:
     id: str
     limit_state: LimitState

@@ -4,7 +4,6 @@ X runs across the roof from the left wall, Y along it from the front gable, and 
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -12,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kingpost.codes.actions import LoadCase
+from kingpost.records import record
 
 Roof = Literal["flat", "monopitch", "duopitch", "cylindrical"]
 Curve = Literal["circular", "parabolic", "points"]
@@ -21,7 +21,7 @@ Range = tuple[float, float]
 _CURVE_PIECES = 720
 
 
-@dataclass(frozen=True)
+@record
 class Building:
     roof: Roof
     width: float
@@ -74,7 +74,7 @@ class Building:
         return np.asarray(CubicSpline(chords, points)(chords[-1] * (1 + along) / 2))
 
 
-@dataclass(frozen=True)
+@record
 class Patch:
     """A load on part of a face. A wall's patch covers its whole height, and patches that overlap add up."""
 
@@ -85,7 +85,7 @@ class Patch:
     values: Range  # force per area at both ends of `x`, and linear between them
 
 
-@dataclass(frozen=True)
+@record
 class SurfaceLoad:
     """A load case of snow or wind on the whole building."""
 

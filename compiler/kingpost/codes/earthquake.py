@@ -1,8 +1,9 @@
 """What a project states about its earthquake."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
+
+from kingpost.records import record
 
 Ground = Literal["A", "B", "C", "D", "E"]
 UseClass = Literal["I", "II", "III", "IV"]
@@ -14,7 +15,7 @@ def drift_state(use_class: UseClass) -> SeismicState:
     return "SLD" if use_class in ("I", "II") else "SLO"
 
 
-@dataclass(frozen=True)
+@record
 class Hazard:
     """On rock, for one limit state."""
 
@@ -23,7 +24,7 @@ class Hazard:
     T_C_star: float
 
 
-@dataclass(frozen=True)
+@record
 class Earthquake:
     ground: Ground
     use_class: UseClass
@@ -32,14 +33,14 @@ class Earthquake:
     drift_limit: float | None  # over the height; None takes the code's
 
 
-@dataclass(frozen=True)
+@record
 class ItalianEarthquake(Earthquake):
     nominal_life: float  # years
     topography: Literal["T1", "T2", "T3", "T4"]
     hazards: Mapping[SeismicState, Hazard]  # SLV and the `drift_state` at least
 
 
-@dataclass(frozen=True)
+@record
 class EuropeanEarthquake(Earthquake):
     a_gR: float  # in units of g
     spectrum_type: Literal[1, 2]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby, product
 
 from kingpost import limits
@@ -11,6 +10,7 @@ from kingpost.codes.actions import DURATION_CLASSES, Category, Combination, Dura
 from kingpost.codes.concurrence import TooManyCombinations, concurrent_sets, count_sets, independent, partner
 from kingpost.codes.profile import Profile
 from kingpost.codes.ultimate_rules import UltimateRule
+from kingpost.records import record
 
 DEFAULT_CATEGORY: Category = "C"  # its factors cover all categories but storage
 
@@ -22,7 +22,7 @@ PREFIXES: Mapping[LimitState, str] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class ClassifiedCase:
     """A load case with the values that the code gives it."""
 

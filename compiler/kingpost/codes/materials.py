@@ -2,13 +2,14 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from typing import Literal
 
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import MPA, ONE
+from kingpost.records import record
 
 Family = Literal["solid", "glulam", "lvl", "steel", "allowable", "elastic"]
 
@@ -52,7 +53,7 @@ SYMBOLS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Material:
     """Every material has E, G and density: the mean values that the analysis uses."""
 

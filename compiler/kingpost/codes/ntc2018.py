@@ -1,6 +1,5 @@
 """The seismic action of NTC 2018 3.2. Its timber rules have the form of EN 1995-1-1."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, ln, maximum, minimum, sqrt, step
@@ -17,6 +16,7 @@ from kingpost.codes.spectra import (
     drift_limit,
     four_branches,
 )
+from kingpost.records import record
 
 
 def seismic_action(quake: ItalianEarthquake, code: Profile) -> SeismicAction:
@@ -42,7 +42,7 @@ def seismic_action(quake: ItalianEarthquake, code: Profile) -> SeismicAction:
     )
 
 
-@dataclass(frozen=True)
+@record
 class _LimitState:
     quake: ItalianEarthquake
     code: Profile

@@ -1,18 +1,18 @@
 """Measures along the roof of a building."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kingpost.codes.building import Building, Range
+from kingpost.records import record
 
 _ROUNDING = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Outline:
     building: Building
 

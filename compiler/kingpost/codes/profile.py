@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar
@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from kingpost.calc.clause import Clause
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import ONE, Unit
+from kingpost.records import record
 
 _DATA = files("kingpost.codes") / "data"
 _PROFILES = _DATA / "profiles"
@@ -40,7 +41,7 @@ class Parameters(Mapping[str, Any]):
         return len(self.unnoted)
 
 
-@dataclass(frozen=True)
+@record
 class Profile:
     name: str
     standards: tuple[str, ...]

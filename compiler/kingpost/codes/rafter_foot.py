@@ -6,7 +6,6 @@ The rafter's end presses on a steel angle at 45° (face 1), and its level cut on
 import math
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
@@ -19,6 +18,7 @@ from kingpost.calc.terms import Constant, Quantity, Step, Term, cos, either, min
 from kingpost.calc.units import DEGREE, KN, MM, MPA, ONE, N, Unit
 from kingpost.codes.materials import KG_PER_M3, Material
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 STANDARDS = SOURCE, _ = ("GH 2011", "DIN 1052:2008")
 TYPES = ON_TIMBER, ON_CONCRETE = ("H", "B")
@@ -94,7 +94,7 @@ def _tabled_nail(symbol: str, k_mod: Term) -> Term:
     return either(listed, read, step(symbol, line, source, N))
 
 
-@dataclass(frozen=True)
+@record
 class Resistances:
     type: str
     material: Material

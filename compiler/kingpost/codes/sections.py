@@ -1,16 +1,17 @@
 """Cross-sections and their properties, in mm."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from kingpost.records import record
+
 Shape = Literal["rectangle", "round", "general"]
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     name: str
     shape: Shape

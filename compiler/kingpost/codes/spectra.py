@@ -1,13 +1,13 @@
 """What the response spectra of both codes have in common."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, Values, branches, maximum, sqrt, step
 from kingpost.calc.units import SECOND
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 LOWEST_DESIGN_SHARE = 0.2  # of a_g
 VERTICAL_PERIODS = tuple(Constant(period, SECOND) for period in (0.05, 0.15, 1.0))
@@ -15,7 +15,7 @@ VERTICAL_Q = 1.5  # at most
 LOW_DISSIPATION_Q = 1.5  # above it, timber needs ductile joints and capacity design
 
 
-@dataclass(frozen=True)
+@record
 class Spectrum:
     formula: Callable[[Term], Step]
     parameters: tuple[Quantity | Step, ...]
@@ -28,7 +28,7 @@ class Spectrum:
         return self.at(period).value
 
 
-@dataclass(frozen=True)
+@record
 class SeismicAction:
     elastic: Mapping[str, Spectrum]  # by limit state
     design: Spectrum

@@ -1,13 +1,13 @@
 """The weight of a roof, wall or floor from its layers, and its imposed load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import cast
 
 from kingpost.calc.terms import Quantity, Step, Term, step, total
 from kingpost.calc.units import KN, KN_PER_M2, KN_PER_M3, M
 from kingpost.codes.actions import Action, Category, LoadCase
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 ROOF_CATEGORY = "H"
 
@@ -40,7 +40,7 @@ def permanent_cases(code: Profile) -> tuple[LoadCase, LoadCase]:
     )
 
 
-@dataclass(frozen=True)
+@record
 class Imposed:
     category: str  # as the code's table names it, such as C3
     case: LoadCase

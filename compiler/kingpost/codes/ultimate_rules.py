@@ -1,12 +1,12 @@
 """The equations by which a code combines actions at the ultimate limit state."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class UltimateRule:
     name: str = "ultimate"  # of its clause
     variable: Literal["one_leads", "all_accompany", "none"] = "one_leads"

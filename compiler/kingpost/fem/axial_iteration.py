@@ -1,7 +1,5 @@
 """One combination in second order: its axial forces are assumed, corrected, and assumed again until they agree."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.balance import RESTRAINT_SHARE
@@ -22,6 +20,7 @@ from kingpost.fem.problem import Problem
 from kingpost.fem.refinement import axial_range
 from kingpost.fem.shapes import NODAL
 from kingpost.fem.tangent import Linkage, Tangent, UnstableError
+from kingpost.records import record
 
 _AGREED = 1e-7  # change of the axial forces, of the largest force
 _MAX_ROUNDS = 400
@@ -32,7 +31,7 @@ _LIMIT_PRECISION = 1e-3  # where the iteration diverges, each trial is slow
 _NO_CAPACITY = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     displacements: Floats  # (freedoms,)
     forces: Floats  # (strains,)
@@ -42,7 +41,7 @@ class Outcome:
     end_forces: Floats  # of the geometric stiffness, on the rows of Linkage.ends
 
 
-@dataclass(frozen=True)
+@record
 class _Condensed:
     """The geometric stiffness with the internal shapes eliminated."""
 

@@ -1,18 +1,17 @@
 """The global equilibrium check. It sums the loads as given and shares no step with the solution."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.matrices import combine
 from kingpost.fem.model import Floats, Loads, Model
+from kingpost.records import record
 
 # Imposed strains may cause no reactions at all, and rounding then needs another yardstick. The whole force of
 # restraint would blunt the check, since a stiff member makes it huge.
 RESTRAINT_SHARE = 1e-3
 
 
-@dataclass(frozen=True)
+@record
 class Balance:
     applied: Floats
     reacted: Floats

@@ -3,13 +3,14 @@
 A released freedom therefore has exactly no stiffness, not the rounding error that condensation leaves.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 
 import numpy as np
 
 from kingpost.fem.axes import local_axes, to_global
 from kingpost.fem.errors import MechanismError
 from kingpost.fem.model import DIRECTIONS, Bools, Floats, Ints, MemberKind, Model
+from kingpost.records import record
 
 N, VY, VZ, T, MY, MZ = range(6)
 
@@ -21,7 +22,7 @@ SHEARS, MOMENTS = [VY, VZ], [MZ, MY]
 JUMP_SIGNS = np.array([-1.0, 1.0, 1.0, -1.0, 1.0, -1.0])
 
 
-@dataclass(frozen=True)
+@record
 class Bars:
     """The members as the solver uses them."""
 

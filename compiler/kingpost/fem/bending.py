@@ -1,7 +1,5 @@
 """Deflections that act back on the forces, through bedding or through the axial force."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.axes import to_global
@@ -9,9 +7,10 @@ from kingpost.fem.bars import MOMENTS, MY, MZ, SHEARS, VY, VZ, Bars
 from kingpost.fem.model import Floats, Ints
 from kingpost.fem.polynomials import antiderivative, evaluate, padded
 from kingpost.fem.segments import Segments
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Bending:
     """Polynomials (powers, PLANES, c, segments) on some of the segments; in second order, on all."""
 

@@ -4,14 +4,13 @@ The iteration is shifted to just below the lowest factor. Without that, slender 
 they buckle at tiny negative factors.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.errors import ConvergenceError
 from kingpost.fem.matrices import Solver, Sparse, definite_solver, scattered
 from kingpost.fem.model import Floats
 from kingpost.fem.softening import Softening
+from kingpost.records import record
 
 _STRIDE = 8.0  # between trial shifts
 _MOST_STRIDES = 16
@@ -26,7 +25,7 @@ _BLOCKS_KEPT, _MOST_BLOCKS = 3, 10
 _GUARDS = (2, 6, 18)  # vectors beyond those wanted, in each attempt
 
 
-@dataclass(frozen=True)
+@record
 class Pencil:
     """K and Kg. K is applied through the strains, which loses fewer digits than its matrix."""
 
@@ -40,7 +39,7 @@ class Pencil:
         return np.vstack([self.strains.T @ (self.stiffness[:, None] * (self.strains @ nodal)), internal])
 
 
-@dataclass(frozen=True)
+@record
 class _Shifted:
     """The inverse of K - shift Kg, which is positive definite."""
 

@@ -4,13 +4,12 @@ This is the minimum of the convex energy g M g / 2 + t0 g. A set of open gaps wh
 mechanism, so the open set is always kept regular.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.matrices import scattered
 from kingpost.fem.model import Floats, Ints
 from kingpost.fem.one_way_influence import Influence
+from kingpost.records import record
 
 _SINGULAR = 10  # pivot of M, in multiples of its error
 _CLEARLY_REGULAR = 1e-7
@@ -19,7 +18,7 @@ _CLEAR_SHARE = 0.01  # the least that scattered forces are taken to excite of an
 _GUESSES = 12
 
 
-@dataclass(frozen=True)
+@record
 class Gaps:
     open: Ints
     widths: Floats | None  # of all gaps; None if the open ones grow without bound, or the search gave up

@@ -1,6 +1,5 @@
 """The geometric stiffness Kg of constant compressions in bowing members and in strings, for many combinations."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,9 +13,10 @@ from kingpost.fem.shapes import NODAL
 from kingpost.fem.softening import MemberSoftening
 from kingpost.fem.structure import Structure
 from kingpost.fem.validation import require
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class UnitSoftening:
     """Per unit compression, in rows that each have one owner. `forces` are by owner: all members, then the strings."""
 

@@ -3,8 +3,6 @@
 They are found from the geometry alone, so no stiffness is ever mistaken for none.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 from scipy.linalg import qr
@@ -13,12 +11,13 @@ from scipy.sparse.csgraph import connected_components
 from kingpost.fem.bars import MY, MZ, Bars, T
 from kingpost.fem.matrices import Sparse, least_strained, stack_rows
 from kingpost.fem.model import Floats, Model
+from kingpost.records import record
 
 _PARALLEL = 1e-6  # radians between axes that count as the same
 _DENSE_LIMIT = 100
 
 
-@dataclass(frozen=True)
+@record
 class FreeRotations:
     """In global axes."""
 

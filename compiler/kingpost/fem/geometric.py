@@ -1,7 +1,5 @@
 """Geometric stiffness: the work of axial forces on the slopes of members, and of membrane forces on those of panels."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 
@@ -12,13 +10,14 @@ from kingpost.fem.polynomials import derivative, evaluate
 from kingpost.fem.segments import Segments
 from kingpost.fem.shapes import NODAL, ORDER, POINTS, SLOPES, WEIGHTS, Shapes, build_shapes
 from kingpost.fem.structure import Structure
+from kingpost.records import record
 
 _ALIGNED = 1e-9  # radians between a local axis and the plane of the frame
 # The quartics in x / L that vanish at both ends and at all quarter points but one.
 _BOWS = np.linalg.inv(np.vander(np.linspace(0, 1, 5), increasing=True))[:, 1:4]
 
 
-@dataclass(frozen=True)
+@record
 class Slopes:
     """The slopes of a group's shapes at samples: the Gauss points, then two at each end for the slip of its joint.
 

@@ -1,6 +1,6 @@
 """Loads along members, and the internal forces they cause while all nodes are held."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,9 +9,10 @@ from kingpost.fem.bars import JUMP_SIGNS, MY, MZ, PLANES, VY, VZ, Bars, N, T
 from kingpost.fem.matrices import combine
 from kingpost.fem.model import Bools, Floats, Ints, LineLoads, Loads
 from kingpost.fem.segments import Segments, cut_members, enumerate_runs, onto_member
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class MemberLoads:
     """Loads as the change that they make to the internal forces."""
 

@@ -1,12 +1,11 @@
 """Plane-stress panels: bilinear quadrilaterals, and triangles as quadrilaterals with two coinciding corners."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.axes import to_global, to_local, unit
 from kingpost.fem.model import Floats, Ints, Model
 from kingpost.fem.validation import require
+from kingpost.records import record
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 _GAUSS_POINTS = _CORNERS / np.sqrt(3)
@@ -16,7 +15,7 @@ _NEGLIGIBLE_AREA = 1e-9  # of the squared size
 _STRAIN_MODES = np.array([[1.0, 1.0, 0.0], [1.0, -1.0, 0.0], [0.0, 0.0, 1.0]])
 
 
-@dataclass(frozen=True)
+@record
 class Membranes:
     """Twelve strains per panel: three modes at each of four Gauss points."""
 

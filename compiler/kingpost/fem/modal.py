@@ -1,7 +1,6 @@
 """Natural modes of a frame with point masses, and the combination of modal responses."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from kingpost.fem.model import Bools, Floats, Model
 from kingpost.fem.solution import Solution
 from kingpost.fem.structure import build_structure
 from kingpost.fem.validation import check_plane_normal, require
+from kingpost.records import record
 
 __all__ = ["Masses", "Modes", "cqc", "natural_modes"]
 
@@ -23,7 +23,7 @@ _NEGLIGIBLE = 1e-6  # of a shape's largest component, or of the root of the mass
 _TOLERABLE_MISFIT = 1e-4  # between the modes and a static solution
 
 
-@dataclass(frozen=True)
+@record
 class Modes:
     """The mass points are the nodes, then the points inside members in the order given."""
 

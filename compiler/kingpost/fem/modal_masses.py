@@ -1,6 +1,6 @@
 """The mass points, the linear model that carries them, and its static response to forces at those points."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -12,9 +12,10 @@ from kingpost.fem.model import Bools, Floats, Ints, LineLoads, Loads, MemberKind
 from kingpost.fem.segments import onto_member
 from kingpost.fem.solution import Solution
 from kingpost.fem.validation import check_model, not_negative, require, within
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Masses:
     """Translational masses on the nodes, and at points inside members."""
 
@@ -24,7 +25,7 @@ class Masses:
     value: Floats
 
 
-@dataclass(frozen=True)
+@record
 class MassPoints:
     """The nodes, then the points inside members."""
 

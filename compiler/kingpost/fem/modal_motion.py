@@ -3,7 +3,7 @@
 Both come from the static solver, so they are exact for every kind of member and need no subdivision.
 """
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,13 +16,14 @@ from kingpost.fem.modal_masses import MassPoints, concentrated_loads
 from kingpost.fem.model import Floats, Ints, MemberKind, Members, Model, Panels, PointLoads
 from kingpost.fem.segments import enumerate_runs
 from kingpost.fem.structure import Structure
+from kingpost.records import record
 
 _NO_DIRECTION = 1e-12  # squared component of a unit vector that is only rounding
 
 _Table = TypeVar("_Table", Members, Panels)
 
 
-@dataclass(frozen=True)
+@record
 class Motion:
     """Three rows per mass point, in global axes. The flexibility is nodal K⁻¹ nodal' + internal internal'."""
 

@@ -1,6 +1,6 @@
 """The largest eigenvalues 1/ω² of the mass-weighted flexibility: found by block Lanczos, proved by counting pivots."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy import sparse
 from kingpost.fem.equilibrium import EPSILON, Equilibrium
 from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal
 from kingpost.fem.model import Bools, Floats
+from kingpost.records import record
 
 _RIGID = 1e-12  # of the largest eigenvalue; smaller ones drown in its rounding
 _RESIDUAL = 1e-10  # of a mode's own eigenvalue
@@ -22,7 +23,7 @@ _GROWTH = 1.25  # of the basis between two looks
 _COLUMNS_AT_A_TIME = 64
 
 
-@dataclass(frozen=True)
+@record
 class Flexibility:
     """nodal K⁻¹ nodal' + internal internal', with a row for each mass freedom, times the root of its mass."""
 

@@ -1,10 +1,11 @@
 """What the solver is given: a structure and its loads, as arrays in any one consistent system of units."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
+
+from kingpost.records import record
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -23,7 +24,7 @@ class MemberKind(IntEnum):
     COMPRESSION_ONLY = 3
 
 
-@dataclass(frozen=True)
+@record
 class Members:
     """Straight prismatic members, one row each."""
 
@@ -43,7 +44,7 @@ class Members:
     bedding: Floats | None = None  # (members, 2): two-sided stiffness per length along local y and z
 
 
-@dataclass(frozen=True)
+@record
 class Panels:
     """Plane-stress membranes. G is independent of E and acts in axes along the first edge."""
 
@@ -54,7 +55,7 @@ class Panels:
     poisson: Floats
 
 
-@dataclass(frozen=True)
+@record
 class Model:
     coordinates: Floats  # (nodes, 3)
     members: Members
@@ -64,14 +65,14 @@ class Model:
     support_axes: Floats | None = None  # (nodes, 3, 3): rows x, y, z of the axes that `held` and `springs` refer to
 
 
-@dataclass(frozen=True)
+@record
 class NodalLoads:
     case: Ints
     node: Ints
     values: Floats  # (loads, 6): global force and moment
 
 
-@dataclass(frozen=True)
+@record
 class PointLoads:
     case: Ints
     member: Ints
@@ -79,7 +80,7 @@ class PointLoads:
     values: Floats  # (loads, 6): global force and moment
 
 
-@dataclass(frozen=True)
+@record
 class LineLoads:
     case: Ints
     member: Ints
@@ -87,7 +88,7 @@ class LineLoads:
     values: Floats  # (loads, 2, 3): global force per length of member at both ends of the extent
 
 
-@dataclass(frozen=True)
+@record
 class MemberStrains:
     """What a member would do if nothing held it, as under a change of temperature."""
 
@@ -96,7 +97,7 @@ class MemberStrains:
     values: Floats  # (loads, 3): axial strain, and curvatures with the signs of My / EIy and Mz / EIz
 
 
-@dataclass(frozen=True)
+@record
 class Loads:
     case_count: int
     nodal: NodalLoads
@@ -106,7 +107,7 @@ class Loads:
     settlements: NodalLoads | None = None  # displacement and rotation of held directions, in support axes
 
 
-@dataclass(frozen=True)
+@record
 class Imperfections:
     """Stress-free initial offsets, one set per combination."""
 
@@ -114,7 +115,7 @@ class Imperfections:
     bow: Floats  # (combinations, members, 3 quarter points, 2): from the chord, along local y and z
 
 
-@dataclass(frozen=True)
+@record
 class BucklingModes:
     """Shapes in the form of Imperfections, with a largest offset of 1; all zero where the factor is infinite."""
 

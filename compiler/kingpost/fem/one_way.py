@@ -5,7 +5,7 @@ over, the root of the member's stiffness, which frees their relation of units an
 """
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.one_way_influence import ChainedInfluence, DenseInfluence
 from kingpost.fem.one_way_slices import build_chain
 from kingpost.fem.structure import Structure
+from kingpost.records import record
 
 _ZERO_FORCE = 1e-10  # of the largest force in the combination
 _ACCEPTED_FORCE = 1e-9
@@ -26,7 +27,7 @@ _LARGEST_CHAIN_ERROR = 1e-8
 _CORRECTIONS = 3
 
 
-@dataclass(frozen=True)
+@record
 class State:
     """One column per combination."""
 

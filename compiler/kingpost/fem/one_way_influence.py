@@ -1,12 +1,13 @@
 """The influence matrix M, the force in each one-way member from a unit gap in each: whole, or as a chain of blocks."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Protocol
 
 import numpy as np
 from scipy.linalg import blas, lapack
 
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.records import record
 
 _REMEMBERED = 32  # factors, for the many combinations that try the same open gaps
 
@@ -27,7 +28,7 @@ class Influence(Protocol):
         """As many of the gaps as can be open without a mechanism."""
 
 
-@dataclass(frozen=True)
+@record
 class DenseInfluence:
     matrix: Floats
     error: float = 1e-12
@@ -44,7 +45,7 @@ class DenseInfluence:
         return opened[_regular_rows(_part(self.matrix, opened), least_pivot)]
 
 
-@dataclass(frozen=True)
+@record
 class Link:
     """One slice of a long structure, which meets its neighbours at the few freedoms of its near and far joint."""
 
@@ -55,7 +56,7 @@ class Link:
     passed: Floats  # displacements of the far joint per the same
 
 
-@dataclass(frozen=True)
+@record
 class ChainedInfluence:
     """Block (i, j) below the diagonal is received_i passed_(i-1) ... passed_(j+1) sent_j.
 

@@ -1,7 +1,5 @@
 """A model and its load cases, prepared for an analysis of either order, and the way back to a Solution."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.balance import check_balance
@@ -14,9 +12,10 @@ from kingpost.fem.nodal_loads import gather_loads
 from kingpost.fem.shapes import NODAL, Shapes
 from kingpost.fem.solution import Solution
 from kingpost.fem.structure import Structure, assemble_structure
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Imposed:
     """What settlements and free strains do in each case while all free freedoms are held."""
 
@@ -25,7 +24,7 @@ class Imposed:
     restraint: Floats  # (cases,): the largest force that meets at any freedom
 
 
-@dataclass(frozen=True)
+@record
 class Problem:
     model: Model
     loads: Loads

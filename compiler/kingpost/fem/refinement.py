@@ -1,13 +1,12 @@
 """How finely to cut members so that one polynomial on each segment follows waves and boundary layers."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.bars import MOMENTS, SHEARS, Bars
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.polynomials import evaluate
 from kingpost.fem.segments import Segments, enumerate_runs
+from kingpost.records import record
 
 STATIC_PHASE = 3.2  # radians of a wave per segment; results are then within about 1e-5 at 95 % of the critical load
 BUCKLING_PHASE = 4.5
@@ -18,7 +17,7 @@ _MOST_PARTS = 64  # beyond those that bedding calls for
 _LEAST_SHEAR_RESERVE = 0.01  # 1 - N / GA; the waves get ever shorter as it vanishes
 
 
-@dataclass(frozen=True)
+@record
 class Fineness:
     """Each segment gets equal parts, of which the two outer ones are halved again and again towards the ends."""
 

@@ -3,7 +3,6 @@
 Such a piecewise polynomial is an array (powers, ..., segments) in the distance from the segment's start.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,12 +11,13 @@ from numpy.typing import NDArray
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.polynomials import antiderivative, evaluate
 from kingpost.fem.validation import require
+from kingpost.records import record
 
 SAME_PLACE = 1e-9  # of the member's length
 _POINTS_AT_A_TIME = 20_000  # few enough to stay in the processor's cache
 
 
-@dataclass(frozen=True)
+@record
 class Segments:
     """Sorted by member and position. A point load on a member's end has a segment of no length on its outer side."""
 

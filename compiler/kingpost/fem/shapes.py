@@ -5,8 +5,6 @@ shapes, which leave the nodes at rest. The internal shapes have unit stiffness a
 are built from a moment polynomial on each segment, so a very short segment does no harm to the conditioning.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre
 
@@ -16,6 +14,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.polynomials import antiderivative, derivative
 from kingpost.fem.refinement import needed_fineness, refine, whole_members
 from kingpost.fem.segments import Segments
+from kingpost.records import record
 
 _DEGREE = 6  # of the moment; the critical load of one segment clamped at both ends is then within 1e-5
 ORDER = _DEGREE + 3  # coefficients of a deflection
@@ -37,7 +36,7 @@ _SHEAR_WORK = (SLOPES @ _MOMENTS).T @ (WEIGHTS[:, None] * (SLOPES @ _MOMENTS))
 _IN_PLANES = np.array(PLANES)
 
 
-@dataclass(frozen=True)
+@record
 class Shapes:
     """Of members with the same number of segments. The last axis is the shape: the NODAL ones, then the internal."""
 

@@ -3,16 +3,15 @@
 Inside each member the internal shapes are turned so that Kg is diagonal there, as K already is.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.geometric import Slopes
 from kingpost.fem.matrices import Sparse, count_negative_eigenvalues, diagonal
 from kingpost.fem.model import Floats
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class MemberSoftening:
     """Of one group, in the blocks of its Slopes."""
 
@@ -28,7 +27,7 @@ class MemberSoftening:
         return MemberSoftening(work[..., :split, :split], turning.mT @ work[..., split:, :split], internal, turning)
 
 
-@dataclass(frozen=True)
+@record
 class Softening:
     """Of the whole structure in one combination, by nodal and internal freedoms."""
 

@@ -1,6 +1,6 @@
 """The results of all combinations: at the nodes as arrays, along the members on demand."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,9 +13,10 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.segments import onto_member
 from kingpost.fem.stations import Stations, deflection_stations, force_stations
 from kingpost.fem.validation import require, within
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     """The first axis of every result is the combination. Methods take any list of them, with repeats; None is all."""
 

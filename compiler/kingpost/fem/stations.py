@@ -1,18 +1,17 @@
 """Where along the members to look: fixed places, and the extremes of each combination."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.bars import MY, MZ, VY, VZ, N
 from kingpost.fem.model import Floats, Ints
 from kingpost.fem.polynomials import derivative, powers, sign_changes
 from kingpost.fem.segments import SAME_PLACE, Segments, enumerate_runs
+from kingpost.records import record
 
 _FLAT = 1e-12  # variation along a segment that is only rounding, of the largest component there
 
 
-@dataclass(frozen=True)
+@record
 class Stations:
     member: Ints  # (stations,), sorted
     x: Floats  # (combinations, stations), sorted within each member

@@ -1,7 +1,5 @@
 """The whole structure as independent strains B u, each with a stiffness k, so that K = B' diag(k) B."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 
@@ -12,11 +10,12 @@ from kingpost.fem.membranes import Membranes, build_membranes
 from kingpost.fem.model import Floats, Ints, Model
 from kingpost.fem.shapes import Shapes, bedded_shapes
 from kingpost.fem.validation import check_model
+from kingpost.records import record
 
 _ROUNDING = 1e-14  # eigenvalue of a matrix with a unit diagonal
 
 
-@dataclass(frozen=True)
+@record
 class Structure:
     """Rows: six per member, twelve per panel, one per spring, eight per bedded member and one per free rotation.
 

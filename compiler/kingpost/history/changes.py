@@ -3,13 +3,14 @@
 import json
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 from typing import Any, Literal, NamedTuple
 
 from kingpost.calc.verification import Status
 from kingpost.history.results_file import COMPONENTS, DECIMALS, FORCE_DECIMALS
 from kingpost.history.snapshot import Snapshot
 from kingpost.positions.results import natural_key
+from kingpost.records import record
 
 Entries = Mapping[str, Mapping[str, Any]]
 Presence = Literal["added", "removed", "changed"]
@@ -70,7 +71,7 @@ class DetailChange(NamedTuple):
     new: str | None
 
 
-@dataclass(frozen=True)
+@record
 class Changes:
     """False when nothing differs."""
 

@@ -3,12 +3,12 @@
 import codecs
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import PurePosixPath
 from urllib.parse import quote, unquote
 
 from kingpost.project.encoding import encoding_of
 from kingpost.project.tables.source import WORKBOOK_SUFFIXES
+from kingpost.records import record
 from kingpost.version import __version__
 
 _BINARY = {".png", ".jpg", ".jpeg", *WORKBOOK_SUFFIXES}
@@ -17,7 +17,7 @@ _DIGITS = 16  # of the digest of each file, which only serves to name the one th
 _LONGEST = 32000  # PDF/A limits a string
 
 
-@dataclass(frozen=True)
+@record
 class Stamp:
     fingerprint: str
     version: str

@@ -3,7 +3,6 @@
 import datetime
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from kingpost.history.changes import Changes, compare
 from kingpost.history.snapshot import Snapshot, SnapshotError, take_snapshot
@@ -13,11 +12,12 @@ from kingpost.project.files import read_text
 from kingpost.project.presentation.model import Revision
 from kingpost.project.presentation.revisions import FORMAT, INDEX, snapshot_file
 from kingpost.project.wording import letters
+from kingpost.records import record
 
 _HEAD = f"# The issues of this report. You may correct or translate their texts.\nformat = {FORMAT}\n"
 
 
-@dataclass(frozen=True)
+@record
 class Edition:
     """What a report made now would be."""
 

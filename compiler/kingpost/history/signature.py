@@ -7,7 +7,7 @@ choices are hashed. The numbers go into sums with fixed random weights, which ar
 import hashlib
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, is_dataclass
+from dataclasses import is_dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -20,13 +20,14 @@ from kingpost.history.input_values import digest, number
 from kingpost.history.signed_fields import signed_values
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose
+from kingpost.records import record
 
 SUMS = 3  # so that two changes cannot cancel out
 _TOLERANCE, _DECIMALS = 1e-5, 6
 _SMALL_INPUT = 1e-3  # in N and mm
 
 
-@dataclass(frozen=True)
+@record
 class Signature:
     digest: str = ""
     sums: tuple[float, ...] = (0.0,) * SUMS

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from kingpost.history.input_values import Path, dotted
@@ -15,13 +14,14 @@ from kingpost.history.signature import Signature
 from kingpost.history.snapshot_schema import SnapshotError, checked
 from kingpost.history.texts import file_digests
 from kingpost.positions.results import Results, natural_key
+from kingpost.records import record
 
 __all__ = ["Snapshot", "SnapshotError", "take_snapshot"]
 
 _LISTS = ("combinations", "verifications", "tables", "foundations")
 
 
-@dataclass(frozen=True)
+@record
 class Snapshot:
     results: Mapping[str, Any]  # the content of results.json
     inputs: Mapping[str, str] | None = None  # these three are None for a plain results file

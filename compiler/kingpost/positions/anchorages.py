@@ -1,7 +1,6 @@
 """What must be held down or anchored by means that no verification covers."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -14,19 +13,20 @@ from kingpost.positions.rafter_feet.calculation import FootResult
 from kingpost.positions.sheeting.fixings import LEAST_FORCE, fixings
 from kingpost.project.joints.model import Bracket
 from kingpost.project.load_path.model import FromSurface
+from kingpost.records import record
 
 _LEAST_FORCE = 1.0  # N
 _LEAST_HORIZONTAL = 10.0  # N
 
 
-@dataclass(frozen=True)
+@record
 class Pull:
     node: str
     force: float  # the greatest design value; for sheeting, per length of support
     combination: str
 
 
-@dataclass(frozen=True)
+@record
 class Anchorage:
     position: str  # a frame or a rafter foot
     kind: Literal["supports", "horizontal", "sheeting", "group", "foot"]

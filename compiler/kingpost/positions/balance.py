@@ -1,7 +1,7 @@
 """Verifies that the load of every surface arrives at the supports."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -21,12 +21,13 @@ from kingpost.positions.sheeting.supports import support_fault
 from kingpost.project.frames.model import Load
 from kingpost.project.load_path.model import ENVELOPE, ROOF, FromSupport, FromSurface, Surface
 from kingpost.project.text import Text
+from kingpost.records import record
 
 CHECKS = SURFACE_LOAD, SUPPORT_LOAD = ("surface_load", "support_load")
 TOLERANCE = 0.01
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """The vertical force of one case on one surface, positive downwards."""
 
@@ -47,7 +48,7 @@ class Line:
         return bool(np.sign(self.carried) * (self.carried - arrived) <= TOLERANCE * self.gross)
 
 
-@dataclass(frozen=True)
+@record
 class Balance:
     path: LoadPath
     foundations: Mapping[str, Foundations]

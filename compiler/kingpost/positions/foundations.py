@@ -1,7 +1,6 @@
 """The supports that no position takes: where the load path leaves the calculated structure."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,18 +13,19 @@ from kingpost.positions.frame.export import FORCE_UNITS, Rows, as_cells
 from kingpost.positions.loads.path import LoadPath
 from kingpost.positions.loads.reactions import CaseReactions, case_reactions
 from kingpost.project.diagnostics import ProjectError
+from kingpost.records import record
 
 # No load case can have these names, as an id holds no brackets.
 DESIGN_MIN, DESIGN_MAX = "(design min)", "(design max)"
 
 
-@dataclass(frozen=True)
+@record
 class Extreme:
     value: float
     combination: str
 
 
-@dataclass(frozen=True)
+@record
 class Foundations:
     """Those of one position. Values are reactions in global axes, and under a row per metre of it."""
 

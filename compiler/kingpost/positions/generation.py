@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from kingpost import limits
@@ -14,11 +14,12 @@ from kingpost.project.diagnostics import Diagnostic, Location, ProjectError
 from kingpost.project.frames.model import Frame
 from kingpost.project.model import Project
 from kingpost.project.wording import listed
+from kingpost.records import record
 
 Cases = Sequence[ClassifiedCase]
 
 
-@dataclass(frozen=True)
+@record
 class Generator:
     """A code's way to combine any of the project's cases."""
 
@@ -27,7 +28,7 @@ class Generator:
     seismic: Callable[[Cases], Iterable[Combination]] = lambda _: ()
 
 
-@dataclass(frozen=True)
+@record
 class Generated:
     combinations: tuple[Combination, ...]
     of_frames: Mapping[str, frozenset[str]] | None = None  # the ids of each, if they were generated one by one

@@ -2,14 +2,14 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
 
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import Group
 from kingpost.project.frames.model import Frame, Member
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Timber:
     """The members of one group, section and material, in the whole building."""
 

@@ -1,7 +1,7 @@
 """The load cases and combinations that all positions of a project share."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import count
 
@@ -22,9 +22,10 @@ from kingpost.positions.generation import Cases, Generated, Generator, generate,
 from kingpost.positions.selection import distinct, loaded_cases, stated_for
 from kingpost.project.frames.model import Frame
 from kingpost.project.model import Project
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Schedule:
     cases: Mapping[str, ClassifiedCase]
     loaded: tuple[str, ...]  # the cases that have any load

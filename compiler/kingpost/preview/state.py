@@ -1,19 +1,20 @@
 """What the page shows, and the board on which the server's threads wait for it to change."""
 
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from kingpost.project.diagnostics import Diagnostic
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Notice:
     diagnostic: Diagnostic
     source: str = ""  # the line that it is about
 
 
-@dataclass(frozen=True)
+@record
 class State:
     """Only in the phase "current" is the report that of the folder as it is now."""
 

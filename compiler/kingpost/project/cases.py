@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.codes.profile import Profile
@@ -10,12 +10,13 @@ from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.actions import CaseSpec, CombinationKind, CombinationSpec, StatedLimitState
 from kingpost.project.text import Text
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 _SEISMIC_ID = re.compile(r"EQ[0-9]+")
 _OF_PARTIAL_FACTORS = ("category", "duration", "psi")
 
 
-@dataclass(frozen=True)
+@record
 class DerivedCases:
     cases: tuple[LoadCase, ...]
     complete: bool  # False where an error may have kept some from being made

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from kingpost.calc.units import M
 from kingpost.codes.building import Building
@@ -15,6 +14,7 @@ from kingpost.project.entry import Entry
 from kingpost.project.reading import Reading
 from kingpost.project.schema.site import SnowSpec, WindSpec
 from kingpost.project.wording import listed, quoted
+from kingpost.records import record
 
 _Fault = tuple[str | None, str]  # the key at fault, if it is one key, and the cause
 
@@ -26,7 +26,7 @@ _SLIDES_FROM = math.radians(30.001)
 _HIGHEST_VAULT = 0.5005  # rise over span: a semicircle, with room for rounded points
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     reading: Reading
     document: Entry

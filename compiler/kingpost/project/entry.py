@@ -1,18 +1,18 @@
 """A value of the input that still knows where each of its parts was written."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 
 
 class Generated(str):
     """A value that the program wrote into the input of a frame."""
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     value: Any  # None when absent, which TOML itself cannot say
     places: Mapping[KeyPath, Location]  # always holds the empty path

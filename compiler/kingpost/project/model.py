@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any
 
@@ -24,9 +24,10 @@ from kingpost.project.presentation.model import Presentation
 from kingpost.project.rafter_feet.model import RafterFoot
 from kingpost.project.text import OwnChapter, Prose, Text
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Site:
     name: Text | None
     altitude: float | None
@@ -34,7 +35,7 @@ class Site:
     excluded: Mapping[str, Text] = field(default_factory=dict)  # why snow or wind is not derived, by action
 
 
-@dataclass(frozen=True)
+@record
 class Project:
     folder: Path
     title: Text

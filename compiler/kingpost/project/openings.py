@@ -1,14 +1,14 @@
 """The notches and holes of a straight beam. Places run along it from its first node."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.project.diagnostics import Location
+from kingpost.records import record
 
 Side = Literal["bottom", "top"]
 
 
-@dataclass(frozen=True)
+@record
 class Notch:
     """It runs out at the end of the beam."""
 
@@ -28,7 +28,7 @@ class Notch:
         return self.x + self.inclination * (depth - self.h_ef)
 
 
-@dataclass(frozen=True)
+@record
 class Hole:
     id: str
     at: float  # its centre
@@ -43,7 +43,7 @@ class Hole:
         return self.at - self.length / 2, self.at + self.length / 2
 
 
-@dataclass(frozen=True)
+@record
 class Openings:
     width: float  # as the beam lies: with `flatwise`, the depth of its section
     depth: float

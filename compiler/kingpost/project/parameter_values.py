@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -10,6 +9,7 @@ from kingpost.codes.profile import Profile, by_key_or_table
 from kingpost.project.quantities import Measure
 from kingpost.project.units import Dimension
 from kingpost.project.wording import quoted, shown, suggestion
+from kingpost.records import record
 
 _FARTHEST = 3  # times or over the code's value, where its data file sets no limits
 _AXES = (".at", ".up_to")  # the lists by which a table is looked up
@@ -29,7 +29,7 @@ def read_value(code: Profile, key: str, given: object) -> Any:
     return value
 
 
-@dataclass(frozen=True)
+@record
 class _Expectation:
     unit: str | None
     limits: list[Any] | None

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
@@ -11,6 +10,7 @@ from kingpost.project import numerals
 from kingpost.project.numerals import TIGHT_SPACES, is_numeral
 from kingpost.project.units import Dimension, is_unit, plain_spelling, unit_factor
 from kingpost.project.wording import quoted, shown
+from kingpost.records import record
 
 # A letter that is no part of the numbers, a sign that is a unit, or the beginning of 1/K or /K.
 _UNIT_START = re.compile(r"(?![xX]|[eE][+-]?[0-9])[^\W\d_]|[°˚℃%]|(?:(?<=\s)1\s*+)?/(?=\s*+[A-Za-z°℃])")
@@ -24,7 +24,7 @@ _LARGEST, _SMALLEST = 1e24, 1e-24
 _UNITS_OF_THOUSANDS = re.compile(r"mm[24q]?|cm[24q]|(n|dan|kg)\b.*|(n|dan)(mm|cm|m)\b.*|m?pa")
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """A quantity in a table, with the unit of its column and the decimal marks that the file is seen to use."""
 
@@ -34,7 +34,7 @@ class Cell:
     comma_separated: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Measure:
     """What a key wants: one number, a width x depth pair, or the three components of a vector."""
 

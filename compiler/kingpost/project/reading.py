@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, TypeVar
 
@@ -21,11 +20,12 @@ from kingpost.project.schema.names import Names, read_name
 from kingpost.project.text import LanguageTable
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.wording import quoted, shown
+from kingpost.records import record
 
 S = TypeVar("S", bound=Spec)
 
 
-@dataclass(frozen=True)
+@record
 class Items:
     """The items of a collection. Where some could not be read, nothing may be reported as absent from it."""
 
@@ -33,7 +33,7 @@ class Items:
     complete: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Named:
     """Items by id, and whether every item's id could be read."""
 

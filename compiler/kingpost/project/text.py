@@ -1,9 +1,10 @@
 """The user's own words, by language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from kingpost.project.diagnostics import Location
+from kingpost.records import record
 
 
 class LanguageTable(dict[str, object]):
@@ -12,7 +13,7 @@ class LanguageTable(dict[str, object]):
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     """The user's words by language; a plain string stands under the empty key."""
 
@@ -28,13 +29,13 @@ class Text:
         return self.wordings.get(language) or next(iter(self.wordings.values()))
 
 
-@dataclass(frozen=True)
+@record
 class Markdown:
     file: str
     source: str
 
 
-@dataclass(frozen=True)
+@record
 class Prose:
     """Markdown files by language; a file for all languages stands under the empty key."""
 
@@ -45,14 +46,14 @@ class Prose:
         return self.files.get(language) or next(iter(self.files.values()))
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     relation: str  # "after", "before" or "inside" the section; without one, in the "body" or the "annex"
     section: str | None
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class OwnChapter:
     prose: Prose
     title: Text | None

@@ -1,16 +1,16 @@
 """How timbers are shaped, and where they press on one another across the grain."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Text
+from kingpost.records import record
 
 SawnEdge = Literal["top", "bottom", "both"]
 
 
-@dataclass(frozen=True)
+@record
 class Shaping:
     """Of a member that is tapered or curved. Its section is that of its middle."""
 
@@ -25,7 +25,7 @@ class Shaping:
         return self.depths[0] != self.depths[1]
 
 
-@dataclass(frozen=True)
+@record
 class Apex:
     """A ridge in a sawn edge."""
 
@@ -33,7 +33,7 @@ class Apex:
     slope: float  # between that edge and the grain, on either side
 
 
-@dataclass(frozen=True)
+@record
 class Bearing:
     """The level face with which timber rests on a support."""
 
@@ -45,7 +45,7 @@ class Bearing:
     seat: bool = False  # the face is cut into a sloping member, as a birdsmouth
 
 
-@dataclass(frozen=True)
+@record
 class Contact:
     """The level face with which another position stands on a member."""
 

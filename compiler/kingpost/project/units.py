@@ -5,7 +5,7 @@ A unit is split into known symbols and powers, so the user's text is never evalu
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from functools import lru_cache
 
@@ -13,6 +13,7 @@ from kingpost.calc.dimensions import unit_of
 from kingpost.calc.units import Unit
 from kingpost.codes.materials import GRAVITY
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 # Each symbol's size in base units, and their powers. Force, mass and angle have base units of their own, so that kg is
 # no force and kNm no rotational spring.
@@ -76,7 +77,7 @@ _SIGNS = str.maketrans({"˚": "°", "∙": "·", "×": "·", "∕": "/", "㎡": 
 _SPELLINGS = str.maketrans("²³⁴º·⋅*", "234°   ")
 
 
-@dataclass(frozen=True)
+@record
 class Dimension:
     name: str
     usual_unit: str
@@ -84,7 +85,7 @@ class Dimension:
     alternatives: dict[str, float] = field(default_factory=dict, hash=False)  # other internal units, with a factor
 
 
-@dataclass(frozen=True)
+@record
 class _Product:
     size: Decimal
     powers: dict[str, int]  # of the base units; none is zero

@@ -1,19 +1,19 @@
 """The content of the chapter on actions: the load cases."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
 
 from kingpost.codes.en1990 import ClassifiedCase
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.cases import case_families, case_title
 from kingpost.report.parameters import REPLACED, UNCONFIRMED
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
 
-@dataclass(frozen=True)
+@record
 class Actions:
     results: Results
     words: Wording

@@ -6,10 +6,10 @@ figures stand beside the words, so that those print once.
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
+from kingpost.records import record
 from kingpost.report.elements import Element, Node, parse, source, visible
 from kingpost.report.pairs import PAIR, figures_apart, has_pair, on_one_line, side
 
@@ -28,7 +28,7 @@ def print_pairs(html: str, languages: Sequence[str]) -> str:
     return _Printer(languages).inside(parse(html), "running")
 
 
-@dataclass(frozen=True)
+@record
 class _Printer:
     languages: Sequence[str]
 

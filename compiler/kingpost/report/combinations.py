@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup, escape
@@ -11,6 +10,7 @@ from markupsafe import Markup, escape
 from kingpost.codes.actions import Action, Combination
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import Schedule, split_variant
+from kingpost.records import record
 from kingpost.report.cases import case_families
 from kingpost.report.tables import MOST_ROWS_IN_BODY, Column, Table
 from kingpost.report.wording import Wording, symbol_html
@@ -20,7 +20,7 @@ _EMBEDDED_FILE = re.compile(r"data:[^\"')]*")
 _GENERATED_ID = re.compile(r"[A-Z]+[0-9]+")
 
 
-@dataclass(frozen=True)
+@record
 class CombinationsSection:
     results: Results
     words: Wording

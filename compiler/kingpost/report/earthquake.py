@@ -1,12 +1,11 @@
 """The section on the seismic action: its parameters and spectra."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.terms import Term
 from kingpost.codes.spectra import SeismicAction
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.images import svg_uri
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
@@ -15,7 +14,7 @@ _PERIODS = np.linspace(0, 4, 801)  # s
 _MAIN_MODE = 0.2  # of the mass
 
 
-@dataclass(frozen=True)
+@record
 class EarthquakeSection:
     results: Results
     words: Wording

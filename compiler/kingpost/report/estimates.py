@@ -1,6 +1,5 @@
 """Hand estimates beside the computed values."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from markupsafe import Markup
@@ -10,6 +9,7 @@ from kingpost.calc.units import M
 from kingpost.positions.estimates.model import Estimate, Scheme
 from kingpost.positions.estimates.recognition import FrameEstimates, estimate_frame
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.formulas import Formulas, Worked
 from kingpost.report.frame.drawings import Drawings
 from kingpost.report.frame.reaction_figure import ReactionFigure
@@ -20,7 +20,7 @@ _SCOPE = "estimate"
 _UNBROKEN = Markup('<span style="white-space:nowrap">{} {}</span>')
 
 
-@dataclass(frozen=True)
+@record
 class EstimatesSection:
     """Nothing is worked out before a template asks for it, which the outline never does."""
 
@@ -35,7 +35,7 @@ class EstimatesSection:
         return ReactionFigure(drawings)
 
 
-@dataclass(frozen=True)
+@record
 class PositionEstimates:
     position: str
     found: FrameEstimates

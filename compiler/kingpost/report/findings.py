@@ -1,17 +1,17 @@
 """What a summary must show first: everything that is not a pass, with like cases on one line."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 from kingpost.calc.verification import Status, Verification, most_utilised
 from kingpost.positions.frame.groups import Group
 from kingpost.positions.results import Results, natural_key
 from kingpost.project.text import Text
+from kingpost.records import record
 
 _ORDER = (Status.FAIL, Status.NOT_VERIFIED, Status.EXCLUDED)
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     verification: Verification  # the worst of them
     parts: tuple[str, ...]  # of a joint, the members whose ends it concerns

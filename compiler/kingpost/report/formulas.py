@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from markupsafe import Markup, escape
 
@@ -12,6 +12,7 @@ from kingpost.calc.printing import Notation, print_step, print_symbols, print_va
 from kingpost.calc.terms import Quantity, Step, Term, walk
 from kingpost.calc.units import DEGREE
 from kingpost.calc.verification import Verification
+from kingpost.records import record
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 
@@ -62,7 +63,7 @@ class HtmlNotation(Notation):
         return left + inner + right
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     label: str  # of the equation
     symbol: str
@@ -72,14 +73,14 @@ class Line:
     clause: Clause | None
 
 
-@dataclass(frozen=True)
+@record
 class Input:
     text: Markup
     unconfirmed: bool = False
     equation: str | None = None  # the label of the earlier line that derives it
 
 
-@dataclass(frozen=True)
+@record
 class Worked:
     inputs: dict[Clause | str, list[Input]]  # by source
     lines: list[Line]

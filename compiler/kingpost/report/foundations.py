@@ -1,13 +1,13 @@
 """The content of the chapters on foundation loads and on the quantity of timber."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.units import KN
 from kingpost.positions.foundations import Foundations
 from kingpost.positions.loads.reactions import adds_up
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.frame.result_tables import FORCE_UNITS, REACTION_SYMBOLS
 from kingpost.report.surfaces import surface_title
 from kingpost.report.tables import Column, Table
@@ -16,7 +16,7 @@ from kingpost.report.wording import Wording, symbol_html
 _MOST_IN_BODY = 120  # values of a support in a case
 
 
-@dataclass(frozen=True)
+@record
 class FoundationTables:
     foundations: Foundations
     words: Wording
@@ -63,7 +63,7 @@ class FoundationTables:
         return FORCE_UNITS[component].label + "/m" * self.foundations.per_metre
 
 
-@dataclass(frozen=True)
+@record
 class FoundationsChapter:
     results: Results
     words: Wording

@@ -6,12 +6,12 @@ A label reads kind:name. References may point forward, so they are left as marks
 import difflib
 import re
 from collections import Counter
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.wording import letters
+from kingpost.records import record
 from kingpost.report.placement import Placement, outline_hint
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
 
@@ -19,7 +19,7 @@ KINDS = ("section", "table", "figure", "equation", "verification")
 _MARK = re.compile(r"<ref-(\d+)>")
 
 
-@dataclass(frozen=True)
+@record
 class Target:
     kind: str
     number: str
@@ -29,7 +29,7 @@ class Target:
         return f"{self.kind}-{self.number}"
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     level: int
     target: Target
@@ -37,7 +37,7 @@ class Heading:
     name: str | None
 
 
-@dataclass(frozen=True)
+@record
 class _Reference:
     label: str
     text: str | None

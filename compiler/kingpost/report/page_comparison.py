@@ -3,11 +3,12 @@
 import hashlib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from pypdf import PageObject, PdfReader
 from pypdf.generic import FloatObject, NumberObject, StreamObject
+
+from kingpost.records import record
 
 _NAME = re.compile(rb"/[^\s/\[\]<>(){}%]+")
 # Fonts are left out: their subsets depend on the libraries of the machine.
@@ -15,7 +16,7 @@ _RESOURCES = ("/XObject", "/ExtGState", "/Pattern", "/Shading", "/ColorSpace", "
 _OF_SAVING = ("/Length", "/Filter", "/DecodeParms", "/Resources")
 
 
-@dataclass(frozen=True)
+@record
 class PageDifferences:
     """Page numbers, from 1."""
 

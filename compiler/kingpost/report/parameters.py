@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -12,6 +11,7 @@ from markupsafe import Markup
 from kingpost.codes.en1995.strength import crack_stress
 from kingpost.codes.profile import Profile, by_key_or_table, load_profile, tables_of
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.formulas import Formulas
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import NO_BREAK_SPACE, symbol_html
@@ -22,7 +22,7 @@ _RULES = {"gamma_G": "gamma_F", "gamma_Q": "gamma_F", "shear_with_torsion": "she
 _POWERS = str.maketrans("234", "²³⁴")
 
 
-@dataclass(frozen=True)
+@record
 class ParameterTables:
     results: Results
     formulas: Formulas

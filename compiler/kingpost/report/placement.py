@@ -1,13 +1,13 @@
 """Follows the sections as they open and close, and says when each of the engineer's chapters is due."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.text import Place
 from kingpost.project.wording import suggestion
+from kingpost.records import record
 
 _AFTER_THE_POSITIONS = "run"
 _IN_ONE_OUTLINE = {"closing": "statik"} | dict.fromkeys(
@@ -20,7 +20,7 @@ def outline_hint(section: str) -> str:
     return f"; only the outline {outline} has it" if (outline := _IN_ONE_OUTLINE.get(section)) else ""
 
 
-@dataclass(frozen=True)
+@record
 class _Waiting:
     place: Place
     write: Callable[[int], Markup]  # at this level

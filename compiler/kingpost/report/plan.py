@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from kingpost.positions.quantities import row_count
 from kingpost.positions.results import Results
 from kingpost.project.frames.model import Beam, Member
 from kingpost.project.model import Project
+from kingpost.records import record
 from kingpost.report.basis.sections import sizes
 from kingpost.report.images import svg_uri
 from kingpost.report.wording import Wording
@@ -28,7 +28,7 @@ def has_plan(project: Project) -> bool:
     return any(project.building is not None or frame.takes for frame in project.frames.values())
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     results: Results
     words: Wording

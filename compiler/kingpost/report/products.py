@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.units import MM, MPA
@@ -10,6 +9,7 @@ from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.codes.materials import Material
 from kingpost.positions.results import Results
 from kingpost.project.joints.model import Bracket, Joint
+from kingpost.records import record
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording
 
@@ -29,7 +29,7 @@ _FACTORS = ("gamma_M.connection", "gamma_M0", "gamma_M2", "gamma_C")
 _TIMBER = ("solid", "glulam", "lvl")
 
 
-@dataclass(frozen=True)
+@record
 class Products:
     results: Results
     words: Wording

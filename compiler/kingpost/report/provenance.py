@@ -4,7 +4,7 @@ import io
 import logging
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
@@ -15,6 +15,7 @@ from kingpost.positions.results import Results
 from kingpost.project.presentation.language import report_language
 from kingpost.project.schema.report import Annex, Detail, Outline, PdfVariant
 from kingpost.project.wording import quoted
+from kingpost.records import record
 from kingpost.report.document import render_files
 from kingpost.report.files import pdf_of
 from kingpost.report.page_comparison import attachments_of, page_differences
@@ -27,14 +28,14 @@ class UnreadablePdf(Exception):
     pass
 
 
-@dataclass(frozen=True)
+@record
 class GivenPdf:
     content: bytes
     stamp: Stamp | None
     title: str
 
 
-@dataclass(frozen=True)
+@record
 class Comparison:
     differences: Sequence[str] = ()
     notes: Sequence[str] = ()

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Protocol
 
 from kingpost.calc.verdict import governing_verification
@@ -11,6 +10,7 @@ from kingpost.history.revisions import Edition
 from kingpost.positions.joints.calculation import JointResult
 from kingpost.positions.rafter_feet.calculation import FootResult
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.plan import has_plan
 from kingpost.report.wording import Wording
 
@@ -23,7 +23,7 @@ class Titled(Protocol):
     def mark(self) -> str | None: ...
 
 
-@dataclass(frozen=True)
+@record
 class Listed:
     id: str
     mark: str | None

@@ -1,7 +1,6 @@
 """What NTC 2018 10.2.1 asks of a calculation report beyond the calculation itself, and where each item is found."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
@@ -10,12 +9,13 @@ from kingpost.codes.earthquake import ItalianEarthquake
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.results import Results
 from kingpost.project.presentation.draft import has_prose
+from kingpost.records import record
 from kingpost.report.wording import Wording
 
 _NTC, _CIRCULAR = "NTC 10.2.1", "C10.2.1"
 
 
-@dataclass(frozen=True)
+@record
 class Requirement:
     key: str
     source: str
@@ -24,7 +24,7 @@ class Requirement:
     enclosure: bool = False  # the section only names a document that goes with the report
 
 
-@dataclass(frozen=True)
+@record
 class Relazione:
     results: Results
     words: Wording

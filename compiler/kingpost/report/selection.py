@@ -1,13 +1,13 @@
 """What a report shows beyond its tables: everything, or in brief what governs and what the prose points to."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.prose import referenced_verifications
 
 
-@dataclass(frozen=True)
+@record
 class Selection:
     results: Results
     brief: bool

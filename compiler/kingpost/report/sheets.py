@@ -1,7 +1,6 @@
 """The chapter on the trapezoidal sheets that a project uses: their values, and how a geometry leads to them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
@@ -12,6 +11,7 @@ from kingpost.calc.units import CM4_PER_M, KN_PER_M, KNM_PER_M
 from kingpost.codes.sheeting.derivation import Derivation
 from kingpost.codes.sheeting.library import Library
 from kingpost.codes.sheeting.sheet import Sheet, Strip
+from kingpost.records import record
 from kingpost.report.figures.profile import EffectiveParts, Rib, draw_profile
 from kingpost.report.formulas import Formulas, HtmlNotation, Worked
 from kingpost.report.images import svg_uri
@@ -32,7 +32,7 @@ _VALUES = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class SheetsChapter:
     library: Library
     formulas: Formulas

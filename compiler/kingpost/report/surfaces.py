@@ -1,7 +1,6 @@
 """The content of the section on dead and imposed loads."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
@@ -12,6 +11,7 @@ from kingpost.calc.units import KN, KN_PER_M2
 from kingpost.codes.surfaces import ROOF_CATEGORY
 from kingpost.project.load_path.model import ENVELOPE, GABLES, WALLS, Surface
 from kingpost.project.model import Project
+from kingpost.records import record
 from kingpost.report.formulas import HtmlNotation
 from kingpost.report.parameters import REPLACED, UNCONFIRMED
 from kingpost.report.tables import Column, Table
@@ -26,7 +26,7 @@ def surface_title(surface: Surface, words: Wording) -> str:
     return words.user(surface.title) or (words.plain(f"surface.{surface.id}") if surface.id in ENVELOPE else surface.id)
 
 
-@dataclass(frozen=True)
+@record
 class SurfacesSection:
     project: Project
     words: Wording

@@ -1,11 +1,11 @@
 """Tables of text and numbers."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 from markupsafe import Markup
 
+from kingpost.records import record
 from kingpost.report.fonts import SEMIBOLD, text_width
 from kingpost.report.pairs import has_pair, on_one_line, side, sides
 
@@ -18,14 +18,14 @@ _WIDEST_GAP_EMS = 4.0
 _SPACES = "\u2007\u00a0\u200a"  # figure, no-break and hair space
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     title: str
     unit: str = ""
     numeric: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
@@ -79,7 +79,7 @@ class Table:
         return line
 
 
-@dataclass(frozen=True)
+@record
 class Listing:
     columns: list[tuple[Column, float, float]]  # with start and width, in units of the font size
     lines: list[str]

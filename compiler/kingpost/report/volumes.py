@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
 
+from kingpost.records import entity
 from kingpost.report.numbering import Heading
 
 _CHAPTER_START = re.compile(r'(?=<h1 id="section-)')
@@ -16,7 +16,7 @@ _ANCHOR = re.compile(r'<[a-z][^<>]*? id="([^"]+)"')
 _LINK = re.compile(r'<a ([^<>]*?)href="#([^"]+)"([^<>]*)>(.*?)</a>', re.DOTALL)
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Chapter:
     headings: Sequence[Heading]  # its own first
     html: Markup

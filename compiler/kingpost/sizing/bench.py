@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 
 from kingpost.pipeline import Progress
@@ -12,6 +11,7 @@ from kingpost.project.document import load_document
 from kingpost.project.reader import read_project
 from kingpost.project.reading import Reading
 from kingpost.project.wording import quoted
+from kingpost.records import record
 from kingpost.sizing import SizingError
 from kingpost.sizing.candidates import Candidate, deeper_and_shallower
 from kingpost.sizing.edit import Choice, Editor
@@ -19,7 +19,7 @@ from kingpost.sizing.targets import Target
 from kingpost.sizing.trial import Trial, calculate, copy_of, judge
 
 
-@dataclass(frozen=True)
+@record
 class Option:
     candidate: Candidate | None  # None leaves the group as it is
     mass: float  # kg

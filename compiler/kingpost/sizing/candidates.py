@@ -1,12 +1,12 @@
 """A section that a group may be given."""
 
 import math
-from dataclasses import dataclass
 
 from kingpost.codes.sections import Section, rectangle, round_bar
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Candidate:
     section: Section  # a plain size has the name that it would get in the project
     named: bool = False  # it is one of the project's sections

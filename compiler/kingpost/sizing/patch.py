@@ -5,18 +5,18 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from kingpost.project.encoding import encoding_of
 from kingpost.project.tables.source import file_and_sheet, is_workbook
 from kingpost.project.wording import quoted
+from kingpost.records import record
 from kingpost.report.tables import id_ranges
 from kingpost.sizing.edit import Edit, Editor
 from kingpost.sizing.source_text import decoded
 from kingpost.sizing.toml_edit import inline_table
 
 
-@dataclass(frozen=True)
+@record
 class Patch:
     diff: bytes
     by_hand: tuple[str, ...]

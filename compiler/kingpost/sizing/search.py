@@ -6,9 +6,9 @@ the options are tried from the lightest up.
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
+from kingpost.records import record
 from kingpost.sizing.bench import Bench, Option
 from kingpost.sizing.candidates import Candidate
 from kingpost.sizing.edit import Choice
@@ -20,7 +20,7 @@ _MOST_ROUNDS = 8  # of looking for any set that passes; making one lighter ends 
 Tried = list[tuple[Option, Trial]]
 
 
-@dataclass(frozen=True)
+@record
 class Proposal:
     choice: Choice
     trial: Trial  # the run of exactly this choice

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 from kingpost.calc.verification import Status
 from kingpost.positions.frame.calculation import FrameResult
@@ -11,12 +10,13 @@ from kingpost.positions.results import Results
 from kingpost.project.frames.model import Beam, Columns, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.wording import closest, listed, quoted
+from kingpost.records import record
 from kingpost.sizing import SizingError
 
 _TONNE = 1000  # kg
 
 
-@dataclass(frozen=True)
+@record
 class Target:
     """The members that get one section: a group, or the groups of a hall that one key gives their section."""
 

@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from kingpost import pipeline
@@ -11,13 +11,14 @@ from kingpost.calc.verification import Status, Verification, most_utilised
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.wording import quoted
+from kingpost.records import record
 from kingpost.sizing import SizingError
 from kingpost.sizing.targets import Target
 
 _OPEN = (Status.FAIL, Status.NOT_VERIFIED)
 
 
-@dataclass(frozen=True)
+@record
 class Standing:
     """How one group fares."""
 
@@ -30,7 +31,7 @@ class Standing:
         return not self.unmet
 
 
-@dataclass(frozen=True)
+@record
 class Trial:
     standings: Mapping[Target, Standing] = field(default_factory=dict)
     harmed: tuple[Verification, ...] = ()  # elsewhere, and through this choice

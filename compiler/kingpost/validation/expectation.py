@@ -2,9 +2,9 @@
 
 import math
 import re
-from dataclasses import dataclass
 
 from kingpost.calc import units
+from kingpost.records import record
 
 Value = float | str  # a number in N, mm and s, or a word such as a status
 
@@ -18,7 +18,7 @@ _TOLERANCE = re.compile(rf"({_NUMBER})|(?:({_NUMBER}) \+ )?({_NUMBER}) %")
 _BINARY_SLACK = 1 + 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Tolerance:
     """Written "0.005" in the unit of the value, "4 %" of the expected value, or "0.005 + 0.6 %"."""
 
@@ -36,7 +36,7 @@ class Tolerance:
         return self.absolute + self.relative * abs(expected)
 
 
-@dataclass(frozen=True)
+@record
 class Expectation:
     """Written "45 kNm", "q l² / 8 = 45 kNm", "< 0.7", or as a word."""
 
@@ -58,7 +58,7 @@ class Expectation:
         return self.digits[0].isalpha()
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     """One value beside what was expected of it."""
 

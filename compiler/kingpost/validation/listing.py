@@ -4,10 +4,10 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from markupsafe import Markup, escape
 
+from kingpost.records import record
 from kingpost.report.wording import Wording, symbol_html
 from kingpost.validation.case import BASES, Basis, Case, Comparison
 from kingpost.validation.expectation import Row
@@ -17,7 +17,7 @@ _MOST_FAILING_SAMPLES = 5
 _MOST_INPUT_LINES = 8  # of a CSV file; a longer one is only named
 
 
-@dataclass(frozen=True)
+@record
 class InputFile:
     name: str
     lines: list[str]  # none of a long table

@@ -4,11 +4,11 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from kingpost.project.diagnostics import ProjectError
+from kingpost.records import record
 from kingpost.validation.case import Case, PrintedTable, Values
 from kingpost.validation.expectation import UNITS, Expectation, Row, Value
 from kingpost.validation.readings import READINGS, Found, symbol_and_unit
@@ -18,7 +18,7 @@ from kingpost.validation.trial import Record, Trial, cell, records, selected
 OPERATOR = re.compile(r"( [-+·/] )")
 
 
-@dataclass(frozen=True)
+@record
 class Compared:
     comparison: Values | PrintedTable
     rows: Sequence[Row]
@@ -29,7 +29,7 @@ class Compared:
         return not self.error and all(row.agrees for row in self.rows)
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     case: Case
     compared: Sequence[Compared]
@@ -89,8 +89,8 @@ def _table(table: PrintedTable, case: Case, trial: Trial) -> Compared:
     try:
         printed = selected(records((case.folder / table.printed).read_text("utf-8")), table.where)
         computed = defaultdict(list)
-        for record in TABLE_READINGS[name](trial, *arguments):
-            computed[tuple(cell(record[key]) for key in table.keys)].append(record)
+        for found in TABLE_READINGS[name](trial, *arguments):
+            computed[tuple(cell(found[key]) for key in table.keys)].append(found)
         rows = [
             row
             for theirs in printed

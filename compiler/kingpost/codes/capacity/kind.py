@@ -1,7 +1,7 @@
 """What a kind of capacity table declares: its columns, and one calculation on arrays."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from kingpost.codes.actions import DURATIONS
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
 from kingpost.codes.sheeting.library import Library
+from kingpost.records import record
 
 
 def _header(key: str, unit: Unit) -> str:
@@ -19,7 +20,7 @@ def _header(key: str, unit: Unit) -> str:
     return f"{key}_{spelling}" if spelling else key
 
 
-@dataclass(frozen=True)
+@record
 class Number:
     """An input in any unit of its dimension, printed and exported in `unit`."""
 
@@ -34,7 +35,7 @@ class Number:
         return _header(self.key, self.unit)
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     """An input that is one of some words. With a `message`, the report words each as <message>.<word>."""
 
@@ -53,7 +54,7 @@ MATERIAL = Choice("material", None)
 DURATION = Choice("duration", DURATIONS, "duration", decides=("k_mod",))
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     """A numeric result, given as a step."""
 
@@ -67,7 +68,7 @@ class Figure:
         return _header(self.key, self.unit)
 
 
-@dataclass(frozen=True)
+@record
 class Condition:
     """A rule that a case must obey to be built, given as a <= b of named terms. A case that breaks it is marked."""
 
@@ -78,7 +79,7 @@ class Condition:
         return self.key
 
 
-@dataclass(frozen=True)
+@record
 class Remark:
     """A word for each case, such as the governing mode, which the report prints beside the figure `of`."""
 
@@ -89,7 +90,7 @@ class Remark:
 Input = Number | Choice
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """Cases that share all their choices, and differ only in their numbers."""
 
@@ -109,7 +110,7 @@ class Cases:
         return self.code.quantity("k_mod", f"k_mod.{self.service_class}.{self.choices[DURATION.key]}", "k_mod")
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     """`terms` may be empty where every case is outside the method."""
 
@@ -118,7 +119,7 @@ class Outcome:
     remarks: Mapping[str, ArrayLike] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@record
 class Kind:
     name: str
     inputs: tuple[Input, ...]

@@ -1,13 +1,12 @@
 """Snow and wind at a site, as loads on a building."""
 
-from dataclasses import dataclass
-
 from kingpost.codes.building import SurfaceLoad
 from kingpost.codes.climate.snow import Snow
 from kingpost.codes.climate.wind import Wind
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Climate:
     snow: Snow | None = None
     wind: Wind | None = None

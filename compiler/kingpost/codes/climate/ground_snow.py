@@ -1,17 +1,17 @@
 """The characteristic snow load on the ground."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.calc.terms import Constant, Quantity, Term, branches, maximum, step
 from kingpost.calc.units import KN_PER_M2, M
 from kingpost.codes.climate.parameters import Named, altitude_of
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 Topography = Literal["windswept", "normal", "sheltered"]
 
 
-@dataclass(frozen=True)
+@record
 class SnowSite:
     """What is None comes from the code."""
 

@@ -1,7 +1,7 @@
 """The greater wind pressure on small areas (EN 1991-1-4 7.2.1)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.calc.terms import Step, bare, ln, maximum, minimum, step
 from kingpost.calc.units import KN_PER_M2, M2
@@ -9,9 +9,10 @@ from kingpost.codes.building import Patch
 from kingpost.codes.climate.parameters import Coefficient, looked_up
 from kingpost.codes.climate.wind import Exposure, Wind
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class LocalWind:
     pressures: tuple[tuple[Exposure, tuple[Step, ...]], ...]  # of the zones that take more than with c_pe,10
     patches: Mapping[str, tuple[Patch, ...]]  # on the roof, by load case

@@ -1,7 +1,5 @@
 """The code's values and the building's measures, as terms of a formula."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.clause import Clause
@@ -9,11 +7,12 @@ from kingpost.calc.terms import Constant, Quantity, Step, step
 from kingpost.calc.units import DEGREE, ONE, M
 from kingpost.codes.building import Building
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 Named = Quantity | Step
 
 
-@dataclass(frozen=True)
+@record
 class Coefficient:
     """A pressure coefficient, and whether it rests on a table that is unconfirmed."""
 

@@ -1,16 +1,15 @@
 """The peak velocity pressure of the wind."""
 
-from dataclasses import dataclass
-
 from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, ln, maximum, sqrt, step
 from kingpost.calc.units import KG_PER_M3, KN_PER_M2, M_PER_S, N_PER_M2, YEARS, M
 from kingpost.codes.climate.parameters import Named, altitude_of
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _TEN_METRES = Constant(10, M)
 
 
-@dataclass(frozen=True)
+@record
 class WindSite:
     """What is None comes from the code."""
 

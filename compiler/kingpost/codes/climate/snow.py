@@ -1,7 +1,6 @@
 """The load cases of snow on a roof."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +14,7 @@ from kingpost.codes.climate.ground_snow import SnowSite, ground_load
 from kingpost.codes.climate.parameters import Named
 from kingpost.codes.outline import Outline
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _STEPS = 4  # of a drift along Y, where a patch cannot vary
 _TWINS = {"snow_left": "S3", "snow_right": "S2"}
@@ -22,7 +22,7 @@ _TWINS = {"snow_left": "S3", "snow_right": "S2"}
 _RoofLoad = Callable[[str, Term], Step]  # from a symbol and a shape coefficient
 
 
-@dataclass(frozen=True)
+@record
 class Stretch:
     """Snow that varies linearly between two places."""
 
@@ -35,14 +35,14 @@ class Stretch:
         return first, last
 
 
-@dataclass(frozen=True)
+@record
 class Arrangement:
     kind: str
     stretches: tuple[Stretch, ...]
     axis: int = 0  # along which the snow varies
 
 
-@dataclass(frozen=True)
+@record
 class Snow:
     site: SnowSite
     ground: Named

@@ -1,7 +1,7 @@
 """The load cases of wind on the walls and the roof of a closed building."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, product
 from typing import get_args
 
@@ -16,12 +16,13 @@ from kingpost.codes.climate.wind_friction import friction_suction
 from kingpost.codes.climate.wind_zones import Area, Flow
 from kingpost.codes.outline import Outline
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 FRICTION = "fr"
 _WINDWARD: tuple[tuple[Face, Face], ...] = (("left", "right"), ("front", "back"))
 
 
-@dataclass(frozen=True)
+@record
 class Zone:
     area: Area
     coefficient: Coefficient
@@ -34,14 +35,14 @@ class Zone:
         return Patch(area.face, name, area.x, area.y, (value, value))
 
 
-@dataclass(frozen=True)
+@record
 class WindCase:
     windward: Face
     zones: tuple[Zone, ...]
     load: SurfaceLoad
 
 
-@dataclass(frozen=True)
+@record
 class Exposure:
     """The winds that share their zones and coefficients: one direction, and its opposite if that is its image."""
 
@@ -50,7 +51,7 @@ class Exposure:
     cases: tuple[WindCase, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Wind:
     site: WindSite
     height: Step
@@ -76,7 +77,7 @@ def wind_on(building: Building, site: WindSite, altitude: float | None, code: Pr
     return Wind(site, height, peak, exposures, tuple(maker.internal()))
 
 
-@dataclass(frozen=True)
+@record
 class _Maker:
     building: Building
     site: WindSite
@@ -147,7 +148,7 @@ class _Maker:
         return WindCase(windward, zones, SurfaceLoad(case, "normal", patches, pressed, pressed_otherwise=otherwise))
 
 
-@dataclass(frozen=True)
+@record
 class _Choice:
     label: str  # "low" or "high"; empty where the side has one set of values
     x: Range

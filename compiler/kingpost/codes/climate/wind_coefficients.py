@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.calc.terms import Quantity, Step, step
 from kingpost.codes.building import Building, Range
@@ -10,6 +10,7 @@ from kingpost.codes.climate.parameters import Coefficient, Named, looked_up, mea
 from kingpost.codes.climate.wind_zones import VAULT_ZONES, Layout
 from kingpost.codes.outline import Outline
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 Coefficients = Mapping[str, Coefficient]  # by zone
 
@@ -17,7 +18,7 @@ _FLAT_BELOW = math.radians(5) - 1e-9
 _LEAST_VAULT = 0.05  # rise over span
 
 
-@dataclass(frozen=True)
+@record
 class Side:
     """A part of the roof whose zones take either all their lesser or all their greater values."""
 
@@ -26,7 +27,7 @@ class Side:
     high: Coefficients
 
 
-@dataclass(frozen=True)
+@record
 class RoofRule:
     layout: Layout
     sides: tuple[Side, ...]

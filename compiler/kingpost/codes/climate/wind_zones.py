@@ -1,11 +1,12 @@
 """Where the pressure zones lie, for a wind that blows towards +X or +Y."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from kingpost.codes.building import Building, Face, Range
 from kingpost.codes.outline import Outline
+from kingpost.records import record
 
 Layout = Literal["bands", "bands_uneven", "slope", "ridge", "vault"]
 
@@ -13,7 +14,7 @@ VAULT_ZONES = ("A′", "B′", "C′")  # the primes tell them from the zones of
 _SLIVER = 1e-6  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Area:
     name: str
     face: Face
@@ -30,7 +31,7 @@ class Area:
         return replace(self, face=face, y=image) if axis else replace(self, face=face, x=image)
 
 
-@dataclass(frozen=True)
+@record
 class Flow:
     """Measures run with the wind (u) and across it (v)."""
 

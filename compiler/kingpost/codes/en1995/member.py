@@ -1,7 +1,6 @@
 """All ultimate checks of straight timber members of one material and shape."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,9 +12,10 @@ from kingpost.calc.verification import Check
 from kingpost.codes.en1995 import cross_section, stability
 from kingpost.codes.en1995.strength import Strengths
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Geometry:
     A: Term
     W: Mapping[str, Term]  # by axis: y and z
@@ -25,7 +25,7 @@ class Geometry:
     W_t: Term
 
 
-@dataclass(frozen=True)
+@record
 class Forces:
     """Design forces. Those about and along the width are None where none acts, which shortens the formulas."""
 
@@ -38,7 +38,7 @@ class Forces:
     M_z: Term | None
 
 
-@dataclass(frozen=True)
+@record
 class Lengths:
     buckling: Mapping[str, Term]  # by axis
     lateral: Term  # l_ef of the compressed edge
@@ -47,7 +47,7 @@ class Lengths:
     lasting_share: Term | None = None  # of the compression, where the code lets a column creep
 
 
-@dataclass(frozen=True)
+@record
 class TimberMembers:
     strengths: Strengths
     geometry: Geometry

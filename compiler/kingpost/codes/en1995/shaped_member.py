@@ -4,7 +4,6 @@ The factors of 6.4 enter the stresses and strengths themselves, so every interac
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,11 +14,12 @@ from kingpost.calc.units import MPA
 from kingpost.calc.verification import Check
 from kingpost.codes.en1995 import shaped, stability
 from kingpost.codes.en1995.member import TimberMembers
+from kingpost.records import record
 
 Mask = NDArray[np.bool_]
 
 
-@dataclass(frozen=True)
+@record
 class Shape:
     """By station. What a station does not have is 0, or for the radius and the lamella NaN."""
 
@@ -38,7 +38,7 @@ class Shape:
     relieved: Mask  # by that load
 
 
-@dataclass(frozen=True)
+@record
 class LeastSection:
     """A prismatic member of this section is nowhere stiffer than the real one."""
 
@@ -47,7 +47,7 @@ class LeastSection:
     J: Term
 
 
-@dataclass(frozen=True)
+@record
 class ShapedMembers(TimberMembers):
     shape: Shape
     least: LeastSection

@@ -1,6 +1,5 @@
 """Design strengths, with the size factors of each kind of timber."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, branches, maximum, minimum, step
@@ -9,6 +8,7 @@ from kingpost.codes.actions import DurationClass
 from kingpost.codes.en1995.stability import creeping_modulus
 from kingpost.codes.materials import KG_PER_M3, Material
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _DENSEST_WITH_SIZE_EFFECT = 700 * KG_PER_M3
 _FLAT_SHEAR_REFERENCE = Constant(90, MM)
@@ -52,7 +52,7 @@ def lvl_length_factor(length: Term, s: Term, code: Profile) -> Step:
     return step("k_l", minimum((reference / length) ** (s / 2), 1.1), code.clauses["k_l"])
 
 
-@dataclass(frozen=True)
+@record
 class Strengths:
     """The design strengths of members of one material. `b` and `h` are None for a round section."""
 

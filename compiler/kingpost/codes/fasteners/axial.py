@@ -1,6 +1,5 @@
 """What holds a fastener along its axis, which is always at right angles to the grain."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import PI, Constant, Quantity, Step, Term, bare, empirical, maximum, minimum, step
@@ -10,11 +9,12 @@ from kingpost.codes.fasteners.fastener import SOURCE, Fastener, Named, bolt_size
 from kingpost.codes.fasteners.johansen import Rope, design_value
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _DECLARED_AT = 350  # kg/m³
 
 
-@dataclass(frozen=True)
+@record
 class Anchorage:
     """Of one nail, screw or bolt. Its head bears on timber, or on a steel plate where `head_side` is None."""
 

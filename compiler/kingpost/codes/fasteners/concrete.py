@@ -1,17 +1,16 @@
 """Concrete under a base plate, and the bond of cast-in anchors."""
 
-from dataclasses import dataclass
-
 from kingpost.calc.terms import PI, Constant, Quantity, Step, Term, bare, empirical, maximum, sqrt, step
 from kingpost.calc.units import KN, MM, MPA
 from kingpost.codes.fasteners.fastener import Fastener, size
 from kingpost.codes.fasteners.steel import SteelPlate
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _THICKEST_WITH_FULL_BOND = 32.0  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Concrete:
     name: str
     f_ck: float

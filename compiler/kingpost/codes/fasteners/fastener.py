@@ -2,7 +2,6 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any, Literal
@@ -11,6 +10,7 @@ from kingpost.calc.terms import Quantity, Step, Values, bare, empirical, step
 from kingpost.calc.units import MM, MPA, NMM
 from kingpost.codes.materials import catalogue
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 Kind = Literal["nail", "screw", "bolt", "dowel"]
 Shank = Literal["smooth", "square", "ringed"]
@@ -20,7 +20,7 @@ SOURCE = "fastener"
 _THICKEST_LIKE_A_NAIL = 6.0  # mm, of a screw
 
 
-@dataclass(frozen=True)
+@record
 class Grade:
     name: str
     f_y: float
@@ -48,7 +48,7 @@ def bolt_sizes() -> Mapping[float, tuple[float, float]]:
     return {float(d): (area, hole) for d, (area, hole) in _bolts()["sizes"].items()}
 
 
-@dataclass(frozen=True)
+@record
 class Fastener:
     """What is 0 does not apply to its kind. What is None is not declared, and follows from the code."""
 

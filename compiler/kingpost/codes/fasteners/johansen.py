@@ -1,19 +1,18 @@
 """The capacity of one fastener in one shear plane: the modes of EN 1995-1-1 8.2, under their letters there."""
 
-from dataclasses import dataclass
-
 from kingpost.calc.terms import Step, Term, minimum, sqrt, step
 from kingpost.calc.units import KN, N
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Rope:
     F_ax: Term  # the characteristic axial capacity
     limit: Term
 
 
-@dataclass(frozen=True)
+@record
 class Plate:
     """A steel plate on the outside. Loose holes do not clamp the fastener, so the plate then counts as thin."""
 
@@ -27,7 +26,7 @@ class Plate:
         return min(max(2 * float(self.t.value / self.d.value) - 1, 0), 1) * self.tight_holes
 
 
-@dataclass(frozen=True)
+@record
 class Johansen:
     d: Term
     M_y: Term

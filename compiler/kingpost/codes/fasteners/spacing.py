@@ -1,7 +1,5 @@
 """The least distances of fasteners in timber. The angle between force and grain is from 0 to 90 degrees."""
 
-from dataclasses import dataclass
-
 from kingpost.calc.terms import Constant, Step, Term, bare, cos, empirical, maximum, sin, step
 from kingpost.calc.units import KG_PER_M3, MM
 from kingpost.codes.fasteners.embedment import density
@@ -9,6 +7,7 @@ from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.codes.materials import KG_PER_M3 as DENSITY_UNIT
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 SYMBOLS = ("a_1", "a_2", "a_3,t", "a_3,c", "a_4,t", "a_4,c")
 _LIGHT_TIMBER = 420 * DENSITY_UNIT
@@ -18,7 +17,7 @@ _OF_AXIAL_SCREWS = (7, 5, 10, 10, 4, 4)
 _Rules = tuple[Term, Term, Term, Term, Term, Term]
 
 
-@dataclass(frozen=True)
+@record
 class LeastDistances:
     along: Step
     across: Step

@@ -1,6 +1,5 @@
 """Fasteners in steel plates, and the plates themselves, to EN 1993-1-8."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import PI, Quantity, Step, Term, bare, maximum, minimum, sqrt, step
@@ -10,11 +9,12 @@ from kingpost.codes.fasteners.axial import stress_area
 from kingpost.codes.fasteners.fastener import SOURCE, Fastener, Named, size
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _NUT = 1.5  # its mean width over the bolt's diameter; no standard nut has less
 
 
-@dataclass(frozen=True)
+@record
 class SteelPlate:
     material: Material
     t: Named

@@ -1,14 +1,14 @@
 """Splitting, shear and bending at a hole in LVL that is bent edgewise."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, cos, either, minimum, sqrt, step
 from kingpost.calc.units import CM2, CM3, CM4, DEGREE, KN, KN_PER_M3, KNM, MM, MPA, N_PER_MM
 from kingpost.codes.en1995.strength import Strengths
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class HoleSection:
     """`a` is the length of a rectangular hole, and None for a circular one. `e` is its centre above the axis."""
 
@@ -29,7 +29,7 @@ class HoleSection:
         return step("h_ru", half if self.e is None else half + self.e, unit=MM)
 
 
-@dataclass(frozen=True)
+@record
 class HoleClauses:
     """`V` and `M` are magnitudes. `N` is None where there is no axial force, for which the guide has no term."""
 

@@ -1,7 +1,6 @@
 """The geometry within which the rules for notches and holes hold."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.terms import Constant, Operand, Quantity, Step, Term, maximum, step
@@ -9,13 +8,14 @@ from kingpost.calc.units import MM
 from kingpost.calc.verification import Breach
 from kingpost.codes.openings.hole import HoleSection
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 
 _ROUNDING = 1e-6  # a size typed at its limit, in any unit, is within it
 # In depths of the beam: the greatest height of a hole, and the least timber above and below it.
 _HEIGHTS = {"centred": (0.7, 0.15), "eccentric": (0.5, 0.25), "S": (0.3, 0.35), "X": (0.4, 0.3)}
 
 
-@dataclass(frozen=True)
+@record
 class Limit:
     name: str
     actual: Quantity | Step
@@ -30,7 +30,7 @@ class Limit:
         return None if holds else Breach(self.name, actual, bound, self.actual.unit)
 
 
-@dataclass(frozen=True)
+@record
 class Neighbour:
     """The next hole on one side."""
 
@@ -39,7 +39,7 @@ class Neighbour:
     rectangular: bool  # either of them
 
 
-@dataclass(frozen=True)
+@record
 class Clearances:
     """From the edge of a hole; None where the beam has no such thing."""
 

@@ -1,17 +1,18 @@
 """A profile's geometry, and the steps from it to the resistances. Its top is that of the positive position."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 import numpy as np
 
 from kingpost.calc.terms import Quantity, Step, Term
+from kingpost.records import record
 
 Sign = Literal["sagging", "hogging"]
 
 
-@dataclass(frozen=True)
+@record
 class Shape:
     """Widths reach to where the centre lines meet."""
 
@@ -27,7 +28,7 @@ class Shape:
     stiffeners: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Gross:
     shape: Shape
     t_cor: Step
@@ -40,7 +41,7 @@ class Gross:
     weight: Step
 
 
-@dataclass(frozen=True)
+@record
 class Effective:
     """The section at one stress in the compressed flange. Depths are measured from that flange."""
 
@@ -51,7 +52,7 @@ class Effective:
     inertia: Step
 
 
-@dataclass(frozen=True)
+@record
 class Limit:
     """Of the field of use: `value` may not exceed `bound`."""
 
@@ -65,7 +66,7 @@ class Limit:
         return bool(value <= bound or np.isclose(value, bound, rtol=1e-9, atol=0))
 
 
-@dataclass(frozen=True)
+@record
 class Derivation:
     """Outside the field of use it ends with the limits."""
 

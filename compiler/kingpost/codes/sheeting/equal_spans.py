@@ -3,14 +3,13 @@
 The first inner support has the largest moment, shear and reaction, and the end span sags and deflects most.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.terms import Constant, Quantity, Step, Term, Values, either, sqrt, step
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Coefficients:
     """Of q L² for moments, q L for forces and q L⁴ / (E I) for the deflection."""
 

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from kingpost.codes.profile import Profile
 from kingpost.codes.sheeting.catalogue import catalogue
 from kingpost.codes.sheeting.derivation import Shape
 from kingpost.codes.sheeting.shaped import shaped_sheet
 from kingpost.codes.sheeting.sheet import Sheet
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Library:
     """It notes which sheets are found, so that the report can describe them."""
 

@@ -1,13 +1,14 @@
 """A trapezoidal sheet as a strip: stiffness and design resistances per unit width, wherever they come from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, get_args
 
 from kingpost.calc.clause import Clause
 from kingpost.calc.terms import Quantity, Term
 from kingpost.calc.units import MPA
 from kingpost.codes.sheeting.derivation import Derivation
+from kingpost.records import entity, record
 
 Position = Literal["positive", "negative"]  # negative is the positive position turned upside down
 POSITIONS: tuple[Position, ...] = get_args(Position)
@@ -15,7 +16,7 @@ GRADES: Mapping[str, float] = {f"S{f_yb}GD": f_yb for f_yb in (220, 250, 280, 32
 E_STEEL = Quantity("E", 210_000, MPA, Clause("EN 1993-1-1", "3.2.6"))
 
 
-@dataclass(frozen=True)
+@record
 class Strip:
     """A sheet in one position. A sagging moment stretches the side that lies on the supports."""
 
@@ -30,7 +31,7 @@ class Strip:
     E: Term = E_STEEL
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Sheet:
     profile: str
     grade: str

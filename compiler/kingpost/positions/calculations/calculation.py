@@ -1,7 +1,7 @@
 """Evaluates each own calculation's values, and gives each of its checks a verdict."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from kingpost.calc.dimensions import described
 from kingpost.calc.printing import printed_parts
@@ -17,6 +17,7 @@ from kingpost.project.calculations.model import Calculation, Inequality, Taken, 
 from kingpost.project.calculations.parser import Number, symbols_in
 from kingpost.project.calculations.tokens import FormulaError
 from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.records import record
 
 _DECIMALS = 12  # of a utilisation, so that 0.1 + 0.2 <= 0.3 holds
 _POLE = 1e12  # tan(90°) is a finite float
@@ -44,7 +45,7 @@ def with_calculations(results: Results) -> Results:
     return replace(results, calculations=done, warnings=(*results.warnings, *found)) if done else results
 
 
-@dataclass(frozen=True)
+@record
 class _Evaluation:
     calculation: Calculation
     sources: Sources

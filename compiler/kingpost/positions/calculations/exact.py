@@ -1,16 +1,15 @@
 """Terms that give what a pocket calculator gives, where binary floats would not."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.terms import Constant, Operation, Values, operation
+from kingpost.records import entity
 
 SETTLED = ("ceil", "floor", "<=", "<", ">=", ">")
 _DIGITS = 12
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Typed(Constant):
     """1.1 m is exactly 1100 mm, which the product of two floats is not."""
 
@@ -21,7 +20,7 @@ class Typed(Constant):
         return np.asarray(self.exact)
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Settled(Operation):
     """An operation that jumps, and so must not see rounding noise: ceil(2.1/0.3) is 7."""
 

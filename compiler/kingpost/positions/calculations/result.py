@@ -1,7 +1,6 @@
 """What an own calculation arrives at."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.calc.terms import Quantity, Step, Term
@@ -10,6 +9,7 @@ from kingpost.calc.verification import Verification
 from kingpost.project.calculations.model import Calculation, Inequality, Value
 from kingpost.project.calculations.parser import symbols_in
 from kingpost.project.text import Text
+from kingpost.records import record
 
 CHECK = "own"
 NO_CHECK = "(no check)"  # the part of a calculation that has none; no check can have this name
@@ -18,7 +18,7 @@ Gap = Literal["own_source", "own_no_number"]
 """Why a value is missing, as the key of a reason."""
 
 
-@dataclass(frozen=True)
+@record
 class Origin:
     kind: Literal["verification", "support", "member", "row", "section", "material", "calculation"]
     owner: str  # the position, section, material or calculation
@@ -28,7 +28,7 @@ class Origin:
     verification: Verification | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Evaluated:
     value: Value
     term: Quantity | Step | None  # None where a source is missing, so that not even the dimension is known
@@ -41,14 +41,14 @@ class Evaluated:
         return None if self.gap else self.term
 
 
-@dataclass(frozen=True)
+@record
 class Judged:
     verification: Verification
     inequality: Inequality | None = None
     comparison: Term | None = None  # where both sides have a number
 
 
-@dataclass(frozen=True)
+@record
 class CalculationResult(Verdict):
     calculation: Calculation
     values: Mapping[str, Evaluated]  # by symbol

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 from kingpost.calc.terms import Quantity, Step, walk
@@ -17,6 +17,7 @@ from kingpost.positions.results import Results
 from kingpost.project.calculations.model import Taken
 from kingpost.project.calculations.symbols import symbol_of
 from kingpost.project.wording import closest, quoted, suggestion
+from kingpost.records import record
 
 _REACTIONS = ("F_X", "F_Y", "F_Z", "M_X", "M_Y", "M_Z")
 _SECTION = {  # by symbol: the property and its unit
@@ -35,7 +36,7 @@ class UnknownSource(Exception):
     pass
 
 
-@dataclass(frozen=True)
+@record
 class Found:
     term: Quantity | Step | None
     origin: Origin
@@ -47,7 +48,7 @@ class Found:
 _Offer = Iterator[tuple[str, Found]]  # by each name that it can be asked for
 
 
-@dataclass(frozen=True)
+@record
 class Sources:
     results: Results
     calculations: Mapping[str, CalculationResult]  # those evaluated so far

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from kingpost.fem.model import Floats
 from kingpost.project.capacity.model import CapacityTable
 from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.model import Project
+from kingpost.records import record
 
 Mask = NDArray[np.bool_]
 Words = NDArray[np.object_]
@@ -21,7 +21,7 @@ Words = NDArray[np.object_]
 _NO_NUMBER = "no_number"
 
 
-@dataclass(frozen=True)
+@record
 class Factor:
     """A value from the code or a catalogue, and the choices for which it was used."""
 
@@ -29,7 +29,7 @@ class Factor:
     choices: Mapping[str, str]
 
 
-@dataclass(frozen=True)
+@record
 class TableResult:
     table: CapacityTable
     figures: Mapping[str, Floats]  # NaN outside the method

@@ -1,7 +1,6 @@
 """Beams over one or more spans, and cantilevers."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,6 +14,7 @@ from kingpost.positions.estimates.model import Estimate, Scheme, of_loads, of_mo
 from kingpost.positions.estimates.runs import Run, across, holds, resists_turning
 from kingpost.positions.estimates.spans import Span, span_of
 from kingpost.positions.estimates.state import State
+from kingpost.records import record
 
 _STEEPEST_CAMBER = 0.3  # rise over span of a bent beam
 
@@ -40,7 +40,7 @@ def piece(state: State, span: Span) -> Scheme:
     )
 
 
-@dataclass(frozen=True)
+@record
 class Beam:
     """A run that stands alone on its supports, under the loads that act against the direction `against`."""
 

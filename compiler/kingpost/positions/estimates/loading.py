@@ -1,19 +1,20 @@
 """The applied loads of a combination as forces at points, and the combinations that are worth estimating."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.loading import case_totals
+from kingpost.records import record
 
 NO_LOAD = 1e-3  # N
 _SLICES = 16  # of a line load
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     point: Floats  # (loads, 3)
     force: Floats  # (loads, 3)

@@ -1,13 +1,13 @@
 """What an estimate is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from kingpost.calc.terms import Quantity, Step
 from kingpost.calc.units import Unit
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Estimate:
     """`computed` is taken in the sense in which the hand value is positive."""
 
@@ -18,7 +18,7 @@ class Estimate:
     axis: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Scheme:
     kind: str
     nodes: tuple[str, str]  # between which it lies

@@ -1,6 +1,5 @@
 """The upright plane frames within a model, each with the load that it carries."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,11 +12,12 @@ from kingpost.positions.estimates.model import of_loads, of_model
 from kingpost.positions.estimates.runs import UP, Run, as_run, connected, holds, unit
 from kingpost.positions.estimates.spans import SpanLoad
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 NEAR = 2.0  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Plane:
     """Members that hang together in an upright plane. `u` runs level from its first support to its last."""
 

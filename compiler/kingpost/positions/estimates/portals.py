@@ -1,7 +1,6 @@
 """Symmetric portal frames with rigid corners, and a flat or a pitched roof."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from kingpost.positions.estimates.model import Estimate, Scheme, of_loads, of_mo
 from kingpost.positions.estimates.planes import NEAR, Plane
 from kingpost.positions.estimates.runs import STRAIGHT, Run
 from kingpost.positions.estimates.state import State
+from kingpost.records import record
 
 _SYMMETRY = 0.05  # of the height or the span
 
@@ -32,7 +32,7 @@ def portal(state: State, plane: Plane) -> Scheme | None:
     return frame.scheme() if frame.is_regular else None
 
 
-@dataclass(frozen=True)
+@record
 class _Portal:
     state: State
     plane: Plane

@@ -1,7 +1,6 @@
 """Finds the schemes that fit a frame. They are chosen by the model and its loads, never by a result."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -22,11 +21,12 @@ from kingpost.positions.estimates.state import State
 from kingpost.positions.estimates.totals import totals
 from kingpost.positions.estimates.trusses import truss
 from kingpost.positions.frame.calculation import FrameResult
+from kingpost.records import record
 
 _KINK = 0.9999  # the cosine below which a piece ends
 
 
-@dataclass(frozen=True)
+@record
 class FrameEstimates:
     combination: Combination
     schemes: list[Scheme]

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from kingpost.calc.units import CM4, MPA
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.estimates.model import of_model
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 UP = np.array([0.0, 0.0, 1.0])
 ON_THE_END = 1e-7  # of a length
@@ -22,14 +22,14 @@ STRAIGHT = 0.005  # the offset over the length that still counts as none
 _LEAST_HOLD = 0.1
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     member: int
     x: float
     sense: int = 1  # -1 where the member points against its run
 
 
-@dataclass(frozen=True)
+@record
 class Run:
     structure: Structure
     members: Ints

@@ -1,6 +1,5 @@
 """The load on one span, as a uniform load and a few single forces, and the textbook formulas for it."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,12 +10,13 @@ from kingpost.fem.model import Bools, Floats
 from kingpost.positions.estimates.loading import NO_LOAD, Loading
 from kingpost.positions.estimates.model import of_loads, of_model
 from kingpost.positions.estimates.runs import ON_THE_END, Run, across
+from kingpost.records import record
 
 _MOST_FORCES = 4  # any more are spread over the span
 _EVEN = 0.03  # the share by which spreading the loads may change the free moment without a remark
 
 
-@dataclass(frozen=True)
+@record
 class SpanLoad:
     length: float
     x: Floats
@@ -49,7 +49,7 @@ class SpanLoad:
         return [] if abs(real - assumed) <= _EVEN * assumed else ["nearer_middle" if real > assumed else "nearer_ends"]
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     """`x` runs along the chord from the start, which for a cantilever is the root. Loads act against `side`."""
 

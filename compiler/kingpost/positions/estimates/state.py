@@ -1,6 +1,5 @@
 """A frame under one combination: its loads for the estimates, and its results to set beside them."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,9 +13,10 @@ from kingpost.positions.estimates.model import Estimate
 from kingpost.positions.estimates.runs import Place
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.stiffness import prescribed
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class State:
     result: FrameResult
     code: Profile

@@ -1,7 +1,5 @@
 """Trusses, tied arches and collar roofs, by a cut beside mid-span."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.terms import Term, step
@@ -11,12 +9,13 @@ from kingpost.positions.estimates.model import Scheme, of_model
 from kingpost.positions.estimates.planes import NEAR, Plane
 from kingpost.positions.estimates.runs import STRAIGHT, Place
 from kingpost.positions.estimates.state import State
+from kingpost.records import record
 
 _CUT = 0.499  # of the span
 _SHALLOWEST = 0.01  # depth over span
 
 
-@dataclass(frozen=True)
+@record
 class _Bar:
     """Where a member meets the cut."""
 

@@ -1,7 +1,6 @@
 """Feeds the clauses of SBN 80 with a frame's forces, sections and buckling lengths."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -17,13 +16,14 @@ from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.model import Project
+from kingpost.records import record
 
 # The source has no rule for tilting. A beam is let through where EN 1995-1-1 (6.32) and (6.34) would not reduce it.
 _STOCKY_BEAM = 0.75**2
 _FIFTH_PERCENTILE = 2 / 3
 
 
-@dataclass(frozen=True)
+@record
 class AllowableDesign:
     project: Project
     inputs: MemberInputs

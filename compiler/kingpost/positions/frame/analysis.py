@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -21,13 +20,14 @@ from kingpost.positions.frame.structure import Structure
 from kingpost.positions.schedule import Schedule
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.model import Project
+from kingpost.records import record
 
 # Forces below these, in N and Nmm, are rounding noise: they must not bring a check into being.
 _NOISE = np.array([0.01, 0.01, 0.01, 10.0, 10.0, 10.0])
 _FEWEST_DIVISIONS, _MOST_DIVISIONS = 4, 32
 
 
-@dataclass(frozen=True)
+@record
 class Analysis:
     structure: Structure
     schedule: Schedule

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from kingpost.calc.verification import Check, Verification, governing_cases, jud
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
 from kingpost.project.frames.model import Member
+from kingpost.records import record
 
 WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 
@@ -18,7 +18,7 @@ WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one m
 _VALUES_PER_BATCH = 200_000
 
 
-@dataclass(frozen=True)
+@record
 class Batch:
     analysis: Analysis
     rows: Ints  # of the schedule

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,12 +18,13 @@ from kingpost.positions.frame.analysis import without_noise
 from kingpost.positions.frame.faces import Face, Faces
 from kingpost.positions.frame.timber import TimberDesign
 from kingpost.project.timberwork import Bearing
+from kingpost.records import record
 
 _DEEPEST_SEAT = 0.5  # of the depth
 _SHALLOWEST_SEAT = 0.01  # mm
 
 
-@dataclass(frozen=True)
+@record
 class BearingDesign:
     faces: Faces
     design: TimberDesign | None  # None where no member is verified by these clauses

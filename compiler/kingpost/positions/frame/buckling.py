@@ -1,7 +1,5 @@
 """The linear buckling analysis that a frame asks for."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost import fem
@@ -12,9 +10,10 @@ from kingpost.positions.frame.batches import largest_compression
 from kingpost.positions.frame.braces import stiffness_share
 from kingpost.positions.frame.refusals import worded
 from kingpost.positions.frame.stiffness import Stiffness
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Buckling:
     rows: Ints
     modes: fem.BucklingModes

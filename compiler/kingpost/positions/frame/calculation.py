@@ -1,7 +1,6 @@
 """Analyses a frame and sees that every one of its parts gets a verdict."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -39,13 +38,14 @@ from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.frames.model import Frame, Member
 from kingpost.project.model import Project
 from kingpost.project.text import Text
+from kingpost.records import record
 
 EQUILIBRIUM_TOLERANCE = 1e-4
 # A shallow frame that flattens needs more than small rotations: it snaps through at about three times this growth.
 _MOST_AXIAL_GROWTH = 0.1
 
 
-@dataclass(frozen=True)
+@record
 class FrameResult:
     analysis: Analysis
     chains: Chains

@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -12,6 +11,7 @@ from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.anchorage import anchored_slots
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 LARGEST_KINK = math.radians(50)
 LARGEST_KINK_AT_TRUSS_JOINT = math.radians(15)
@@ -22,7 +22,7 @@ _LEAST_HOLD = 0.1
 _End = tuple[int, int]  # a member, and 0 for its start or 1 for its end
 
 
-@dataclass(frozen=True)
+@record
 class Chains:
     """All chains laid end to end. A slot is a node's place in one chain; a member lies between `slot` and the next."""
 

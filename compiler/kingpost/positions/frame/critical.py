@@ -4,7 +4,7 @@ The length of a straight piece is a safe buckling length only if its ends stay p
 at which the joints move while every piece stays straight.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,13 +15,14 @@ from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.braces import stiffness_share
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
+from kingpost.records import record
 
 # Bowing lowers the factor of a swaying frame by less than this: 12/π² for a cantilever. A factor further below that of
 # the joints belongs to one piece between held joints, which its own length covers.
 _MOST_LOST_TO_BOWING = 1.5
 
 
-@dataclass(frozen=True)
+@record
 class CriticalFactors:
     """By combination: infinite where nothing buckles, NaN where the frame has no stiffness to start from."""
 

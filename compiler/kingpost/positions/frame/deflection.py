@@ -1,7 +1,6 @@
 """Feeds the deflection clauses with the sag of timber members under the characteristic combinations."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,11 +17,12 @@ from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z
 from kingpost.positions.frame.sag import Bearings, Sag
 from kingpost.project.model import Project
+from kingpost.records import record
 
 CHECKS = ("deflection_instantaneous", "deflection_final", "deflection_net_final")
 
 
-@dataclass(frozen=True)
+@record
 class DeflectionDesign:
     project: Project
     analysis: Analysis

@@ -1,6 +1,6 @@
 """The least and greatest results over a set of combinations."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,12 @@ from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.positions.frame.batches import per_member
 from kingpost.positions.frame.deflection import deflection_stations
+from kingpost.records import record
 
 _BESIDE_A_JUMP = 1e-7  # of the member's length
 
 
-@dataclass(frozen=True)
+@record
 class Diagram:
     member: Ints
     x: Floats
@@ -21,7 +22,7 @@ class Diagram:
     high: Floats
 
 
-@dataclass(frozen=True)
+@record
 class Deformation:
     row: int
     member: Ints
@@ -29,7 +30,7 @@ class Deformation:
     displacement: Floats  # (stations, 3)
 
 
-@dataclass(frozen=True)
+@record
 class Envelopes:
     """Over the ultimate combinations, or over all where a project has none."""
 

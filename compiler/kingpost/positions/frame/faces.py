@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,11 +11,12 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.positions.frame.shapes import Shapes
 from kingpost.project.timberwork import Bearing, Contact
+from kingpost.records import record
 
 _LEVEL = math.radians(0.1)
 
 
-@dataclass(frozen=True)
+@record
 class Face:
     member: int
     x: float
@@ -29,7 +30,7 @@ class Face:
     force: Floats  # by combination; negative where it lifts
 
 
-@dataclass(frozen=True)
+@record
 class Faces:
     analysis: Analysis
     shapes: Shapes

@@ -1,7 +1,6 @@
 """The sets of members that the report presents together."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from kingpost.fem.model import Ints
 from kingpost.positions.frame.openings.design import CHECKS as OPENING_CHECKS
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.text import Text
+from kingpost.records import entity
 
 CHECK_ORDER = (
     "resistance",
@@ -49,7 +49,7 @@ CHECK_ORDER = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@entity
 class Group(Verdict):
     name: str
     title: Text

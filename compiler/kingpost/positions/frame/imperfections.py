@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -19,6 +19,7 @@ from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, find_spans
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.frames.model import Imperfection
+from kingpost.records import record
 
 _POINTS = np.linspace(0, 1, 5)  # of a member: its ends and quarter points
 _MOVES_WITH_THE_MODE = 0.7  # of the mode's steepest slope
@@ -30,7 +31,7 @@ _LEAST_BOW_PINNED, _LEAST_BOW_CLAMPED = 0.9, 0.3
 _UPRIGHT = 0.7  # the vertical share of a member's axis
 
 
-@dataclass(frozen=True)
+@record
 class Imperfect:
     nodes: Floats  # (nodes, 3)
     bow: Floats  # (members, 3 quarter points, local y and z)
@@ -42,7 +43,7 @@ class Imperfect:
     scale: float = 0.0  # the largest offset of a mode, or the factor on the first-order shape
 
 
-@dataclass(frozen=True)
+@record
 class Imperfections:
     pieces: Pieces
     code: Profile

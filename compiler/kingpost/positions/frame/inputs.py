@@ -1,7 +1,6 @@
 """The sections and forces of a batch of members, as the quantities that clauses take."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from kingpost.positions.frame.batches import Batch, batches, per_member
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.lengths import BucklingLengths
 from kingpost.positions.frame.shapes import Shapes
+from kingpost.records import record
 
 _SECTION = {
     "b": ("b", MM),
@@ -30,7 +30,7 @@ _SECTION = {
 _FORCES = ("N_d", "V_y,d", "V_z,d", "T_d", "M_y,d", "M_z,d")
 
 
-@dataclass(frozen=True)
+@record
 class MemberInputs:
     lengths: BucklingLengths
 

@@ -1,6 +1,5 @@
 """Finds the members whose compression lasts, so that the code lets them creep before they buckle."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.batches import largest_compression
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.schedule import Schedule
+from kingpost.records import record
 
 
 def lasting_compression(model: fem.Model, loads: fem.Loads, schedule: Schedule, rows: Ints) -> Floats | None:
@@ -26,7 +26,7 @@ def lasting_compression(model: fem.Model, loads: fem.Loads, schedule: Schedule, 
         return None
 
 
-@dataclass(frozen=True)
+@record
 class LastingShares:
     """The share of the compression that lasts, by row and member."""
 

@@ -1,7 +1,7 @@
 """The lengths over which members buckle and tilt: as stated, or from the model."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,7 @@ from kingpost.positions.frame.lasting import LastingShares, lasting_compression
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
 from kingpost.positions.frame.stiffness import prescribed
+from kingpost.records import record
 
 MOVES_ALONG = {"y": LOCAL_Z, "z": LOCAL_Y}  # when a member buckles about each axis
 
@@ -30,7 +31,7 @@ _SAME_LENGTH = 1.002
 _NEGLIGIBLE_SWAY = 10.0
 
 
-@dataclass(frozen=True)
+@record
 class EdgeLengths:
     """Of the edge in compression, by combination and station."""
 
@@ -39,7 +40,7 @@ class EdgeLengths:
     restrained: Bools  # whether the engineer stated those
 
 
-@dataclass(frozen=True)
+@record
 class BucklingLengths:
     code: Profile
     analysis: Analysis

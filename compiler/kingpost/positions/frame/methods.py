@@ -5,7 +5,7 @@ Each gives u = |N| / (A f) + |M| / (W f). They are a comparison for the engineer
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -23,6 +23,7 @@ from kingpost.positions.frame.lengths import BucklingLengths
 from kingpost.positions.frame.stiffness import prescribed
 from kingpost.positions.frame.timber import TimberDesign
 from kingpost.project.model import Project
+from kingpost.records import record
 
 METHODS = (
     "first_order",
@@ -35,7 +36,7 @@ POINTS = np.linspace(0, 1, 17)  # along each member
 _PREFERRED = 1e3
 
 
-@dataclass(frozen=True)
+@record
 class Comparison:
     rows: Ints
     members: Ints
@@ -79,7 +80,7 @@ def compare_methods(project: Project, analysis: Analysis, members: list[int]) ->
     return Comparison(rows, np.array(members), shaped, np.array(scales), runs.load_factors, example, at)
 
 
-@dataclass(frozen=True)
+@record
 class _Runs:
     project: Project
     analysis: Analysis

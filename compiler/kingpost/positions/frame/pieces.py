@@ -1,7 +1,6 @@
 """The straight pieces of design members, from joint to joint."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,12 +8,13 @@ import numpy as np
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.chains import Chains, carries_moment
+from kingpost.records import record
 
 STRAIGHT = math.cos(math.radians(1))
 _LEAST_RISE = 1 / 200  # of an arch, over its span
 
 
-@dataclass(frozen=True)
+@record
 class Pieces:
     chains: Chains
 

@@ -1,7 +1,6 @@
 """Distances between the points at which design members are held."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,11 +9,12 @@ from kingpost.positions.frame.chains import Chains, largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.project.frames.model import Restraint
+from kingpost.records import record
 
 LOCAL_Y, LOCAL_Z = 1, 2
 
 
-@dataclass(frozen=True)
+@record
 class Spans:
     """For each member. An edge without stated restraints has the span along y."""
 

@@ -1,6 +1,5 @@
 """Finds the span against which each point of a design member deflects."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +9,13 @@ from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.chains import Chains
 from kingpost.positions.frame.pieces import Pieces
+from kingpost.records import record
 
 _NOISE = 1e-4  # mm
 _LEAST_VERTICAL_SHARE = 0.3
 
 
-@dataclass(frozen=True)
+@record
 class Sag:
     """By combination and station, along one local axis."""
 
@@ -24,7 +24,7 @@ class Sag:
     parts: list[Floats]  # the deflection under each set of combinations, from the line between the span's ends
 
 
-@dataclass(frozen=True)
+@record
 class _Spans:
     """By combination and member."""
 
@@ -34,7 +34,7 @@ class _Spans:
     lifted: Floats  # what an upward deflection is judged against: an overhang only follows the span behind it
 
 
-@dataclass(frozen=True)
+@record
 class Bearings:
     """What carries a chain in one local direction.
 

@@ -1,6 +1,5 @@
 """The sections and shapes of a batch of tapered or curved members, at each of its stations."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,11 +14,12 @@ from kingpost.fem.model import Floats
 from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.lengths import BucklingLengths
 from kingpost.positions.frame.shapes import Shapes
+from kingpost.records import record
 
 _AT_THE_END = 1e-6  # of a member's length
 
 
-@dataclass(frozen=True)
+@record
 class ShapedInputs:
     shapes: Shapes
     lengths: BucklingLengths

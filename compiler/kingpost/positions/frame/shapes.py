@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,11 +11,12 @@ from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.chains import Chains, largest_in_piece
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 _LEAST_RIDGE = math.radians(0.02)  # more than rounded depths leave
 
 
-@dataclass(frozen=True)
+@record
 class Shapes:
     """By member."""
 

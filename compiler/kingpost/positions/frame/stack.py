@@ -1,7 +1,6 @@
 """The results of a frame's combinations as one, although several runs of the solver made them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.records import record
 
 _MEMBER_ROWS_AT_A_TIME, _LEAST_ROWS = 40_000, 64
 
@@ -22,7 +22,7 @@ class Run(Protocol):
     def deflection_extremes(self, combinations: Ints) -> tuple[Ints, Floats]: ...
 
 
-@dataclass(frozen=True)
+@record
 class Stack:
     runs: Sequence[tuple[Ints, Run]]  # each with the rows of the schedule that its combinations are, in order
     member_count: int

@@ -1,6 +1,6 @@
 """The stiffness that the code prescribes for each kind of analysis."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,11 +9,12 @@ from kingpost.codes.actions import Combination
 from kingpost.codes.materials import Material
 from kingpost.codes.profile import Profile
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 _ULTIMATE_SLIP = 2 / 3  # K_u over K_ser, EN 1995-1-1 (2.1)
 
 
-@dataclass(frozen=True)
+@record
 class Stiffness:
     """All False is the mean stiffness, with joints as under service loads."""
 

@@ -1,7 +1,7 @@
 """A frame as the solver's arrays, with the way back to its ids."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,9 +11,10 @@ from kingpost.codes.materials import Material
 from kingpost.fem.model import DIRECTIONS, FORCES, Bools, Floats, Ints
 from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.frames.model import DesignRules, Frame, Member, Panel
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Structure:
     frame: Frame
 

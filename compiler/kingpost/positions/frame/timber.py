@@ -1,7 +1,7 @@
 """Feeds the timber clauses with a frame's forces, sections and buckling lengths."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,9 +19,10 @@ from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.lengths import EdgeLengths
 from kingpost.positions.frame.shaped_inputs import ShapedInputs
 from kingpost.project.model import Project
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class TimberDesign:
     project: Project
     inputs: MemberInputs

@@ -1,7 +1,6 @@
 """A frame's natural modes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,11 +13,12 @@ from kingpost.positions.frame.refusals import worded
 from kingpost.positions.frame.structure import Structure
 from kingpost.positions.schedule import Schedule
 from kingpost.project.diagnostics import Diagnostic, ProjectError
+from kingpost.records import record
 
 _COUNTS = (6, 12, 24, 48, 96, 192, 200)  # of modes, tried in turn
 
 
-@dataclass(frozen=True)
+@record
 class Vibration:
     mass_factors: Mapping[str, float]
     modes: Modes

@@ -1,7 +1,7 @@
 """Finds, for each part and check of a joint, the end, combination and fastener that govern."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -27,6 +27,7 @@ from kingpost.project.joints.model import End, Joint, Setup
 from kingpost.project.joints.springs import Slip, slip_of
 from kingpost.project.model import Project
 from kingpost.project.text import Text
+from kingpost.records import record
 
 WHOLE_JOINT = "joint"
 
@@ -34,7 +35,7 @@ _VALUES_PER_BATCH = 100_000
 _TIE_DECIMALS = 8
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     verification: Verification
     end: int = 0  # its place among the joint's ends
@@ -44,7 +45,7 @@ class Outcome:
     of_all_fasteners: Step | None = None  # the same formula for this end and combination
 
 
-@dataclass(frozen=True)
+@record
 class JointPart(Verdict):
     only_failing = OF_GEOMETRY
 
@@ -52,7 +53,7 @@ class JointPart(Verdict):
     verifications: tuple[Verification, ...]
 
 
-@dataclass(frozen=True)
+@record
 class JointResult(Verdict):
     only_failing = OF_GEOMETRY
 

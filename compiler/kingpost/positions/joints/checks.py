@@ -1,10 +1,9 @@
 """What the parts of a joint yield, and the order in which the report shows it."""
 
-from dataclasses import dataclass
-
 from numpy.typing import ArrayLike
 
 from kingpost.calc.terms import Step
+from kingpost.records import record
 
 PART_ORDER = (
     "joint",
@@ -53,7 +52,7 @@ CHECK_ORDER = (
 OF_GEOMETRY = ("fit", "spacing", "hole_spacing")
 
 
-@dataclass(frozen=True)
+@record
 class PartCheck:
     """By case (rows) and fastener (columns), either of which may be absent."""
 
@@ -64,7 +63,7 @@ class PartCheck:
     stack: str | None = None  # the part whose fasteners the columns are
 
 
-@dataclass(frozen=True)
+@record
 class Uncovered:
     part: str
     name: str

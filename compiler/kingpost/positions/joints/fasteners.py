@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -20,11 +19,12 @@ from kingpost.positions.joints.forces import Cases
 from kingpost.positions.joints.grain import Grain
 from kingpost.positions.joints.shares import Shares
 from kingpost.project.joints.layout import Layer, Stack
+from kingpost.records import record
 
 _TIGHT = 0.1  # a hole's play over the diameter, below which a thick plate clamps
 
 
-@dataclass(frozen=True)
+@record
 class Fastening:
     stack: Stack
     shares: Shares

@@ -5,7 +5,6 @@ and on the safe side of a plate that tips over its edge.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Step, Term, maximum, minimum, step
@@ -22,11 +21,12 @@ from kingpost.positions.joints.steel import Holes
 from kingpost.positions.joints.timber import TimberAround
 from kingpost.project.joints.layout import BracketLayout
 from kingpost.project.joints.model import Host
+from kingpost.records import record
 
 _WASHER = 2.0  # the width of an anchor's, over its diameter
 
 
-@dataclass(frozen=True)
+@record
 class Flange:
     layout: BracketLayout
     cases: Cases

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +17,7 @@ from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.project.joints.model import End, Joint
 from kingpost.project.model import Project
+from kingpost.records import record
 
 SYMBOLS = ("N_d", "V_y,d", "V_z,d", "T_d", "M_y,d", "M_z,d")
 
@@ -29,7 +29,7 @@ _LEVER = 100.0  # mm, to compare moments with forces
 _TYPED_LENGTH = 6000.0  # mm, for the tensile strength of LVL
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     combinations: Sequence[str]
     durations: Sequence[DurationClass]
@@ -107,7 +107,7 @@ def analysed_loading(result: FrameResult, ends: Sequence[End]) -> Loading:
     )
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """Some ends under every combination, as one column; the fasteners run along the other axis."""
 

@@ -1,7 +1,6 @@
 """The fasteners of a group, seen along and across the grain of one timber."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,13 +14,14 @@ from kingpost.codes.profile import Profile
 from kingpost.fem.model import Floats
 from kingpost.positions.joints.shares import Shares
 from kingpost.project.joints.layout import Layer
+from kingpost.records import record
 
 _ALIGNED = math.sin(math.radians(10.5))
 _LEAST = 0.1  # mm, so that a fastener outside the timber gives a large ratio and not a negative one
 _NOISE = 1e-6
 
 
-@dataclass(frozen=True)
+@record
 class Grain:
     layer: Layer
     shares: Shares

@@ -1,6 +1,5 @@
 """Shares out the forces on a group among its fasteners, as on a rigid plate."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,9 +10,10 @@ from kingpost.codes.fasteners.fastener import count, size
 from kingpost.fem.model import Floats
 from kingpost.project.joints.model import Fixing
 from kingpost.project.joints.springs import polar_moment
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Shares:
     """Of the forces that act on the member's side of the group, in its plane and about its centroid."""
 

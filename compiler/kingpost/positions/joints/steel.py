@@ -1,7 +1,6 @@
 """The verifications of a steel plate, and of the fasteners where they pass through it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Quantity, Step, Term, either, step, total
@@ -13,11 +12,12 @@ from kingpost.positions.joints.checks import PartCheck
 from kingpost.positions.joints.shares import Shares
 from kingpost.positions.joints.timber import net_properties
 from kingpost.project.joints.model import Plate
+from kingpost.records import record
 
 _LEAST = 0.1  # mm
 
 
-@dataclass(frozen=True)
+@record
 class PlateForces:
     """On all the plates together."""
 
@@ -28,7 +28,7 @@ class PlateForces:
     T: Term | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Holes:
     """`plates` alike, each with the holes of one group."""
 

@@ -1,7 +1,6 @@
 """The verifications of the timber around a group: splitting, block shear and the net section."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +20,7 @@ from kingpost.positions.joints.fasteners import Fastening
 from kingpost.positions.joints.grain import Grain
 from kingpost.positions.joints.shares import Shares, squares
 from kingpost.project.joints.layout import Layer
+from kingpost.records import record
 
 _DEEPEST_SPLIT = 0.9  # of the host; the formula grows without bound beyond
 _THICKEST_WITHOUT_A_HOLE = 6.0  # mm, of a nail or screw that is driven
@@ -39,7 +39,7 @@ def net_properties(b: Term, h: Term, hole: Term, shares: Shares) -> tuple[Step, 
     return area, step("W_y,net", b * (h**3 - rows * hole**3 - 12 * hole * levers) / (6 * h), unit=CM3)
 
 
-@dataclass(frozen=True)
+@record
 class NetForces:
     """Those that the group's own forces in its plane do not give."""
 
@@ -49,7 +49,7 @@ class NetForces:
     T: Term | None
 
 
-@dataclass(frozen=True)
+@record
 class TimberAround:
     fastening: Fastening
     grain: Grain

@@ -1,7 +1,7 @@
 """The part of the roof, the walls or the gables that positions carry."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise, product
 
@@ -11,12 +11,13 @@ from kingpost.positions.loads.repeats import Repeats, fits_repeatedly, reach_of,
 from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import GABLES, ROOF, WALLS, Strip
 from kingpost.project.model import Project
+from kingpost.records import record
 
 _SLIVER = 50.0  # mm
 _AXES = {ROOF: (0, 1), WALLS: (1, 2), GABLES: (0, 2)}
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """A rectangle along the two axes of a surface. Of two walls or gables, side 1 is the far one."""
 
@@ -29,14 +30,14 @@ class Cell:
         return self.side == other.side and all(low <= sum(inner) / 2 <= high for (low, high), inner in pairs)
 
 
-@dataclass(frozen=True)
+@record
 class _Claim:
     cell: Cell
     position: str
     repeated: bool  # it is larger than what the position itself carries
 
 
-@dataclass(frozen=True)
+@record
 class Cover:
     project: Project
     surface: str

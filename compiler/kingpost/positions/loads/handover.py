@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 from kingpost.positions.loads.path import LoadPath
@@ -11,6 +10,7 @@ from kingpost.project.frames.geometry import ROUNDING
 from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.mirror import half_width
 from kingpost.project.load_path.model import ENVELOPE, Take
+from kingpost.records import record
 
 _NEARLY_ALL = 0.99
 
@@ -21,7 +21,7 @@ def handover_fault(path: LoadPath, taker: Frame) -> str | None:
     return next((fault for found in faults for fault in found), None)
 
 
-@dataclass(frozen=True)
+@record
 class _Handover:
     path: LoadPath
     source: Frame

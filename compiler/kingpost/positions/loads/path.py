@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.codes.actions import LoadCase
 from kingpost.positions.frame.kinks import kink_warnings
@@ -20,11 +20,12 @@ from kingpost.project.frames.model import Beam, Frame, LineLoad, NodeLoad, Plane
 from kingpost.project.load_path.model import ROOF, Take
 from kingpost.project.model import Project
 from kingpost.project.plausibility.doubts import doubt
+from kingpost.records import record
 
 _SHORT_OF_A_ROW = 0.99
 
 
-@dataclass(frozen=True)
+@record
 class LoadPath:
     project: Project  # with every load and load case
     reactions: Mapping[str, CaseReactions]  # of the positions that others take from

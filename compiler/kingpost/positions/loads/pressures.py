@@ -1,17 +1,18 @@
 """A load case on one face of the building, read along a member or over a strip."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from kingpost.codes.building import Face, Patch, Range
 from kingpost.project.load_path.model import Acts, Share
+from kingpost.records import record
 
 EVERYWHERE: Range = (-1e12, 1e12)
 _SLIVER = 1e-3  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Pressures:
     case: str
     acts: Acts

@@ -1,7 +1,6 @@
 """A frame's reactions, case by case."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,11 +13,12 @@ from kingpost.positions.frame.refusals import skew_members, worded
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.frames.model import Frame
+from kingpost.records import record
 
 _MIRROR = np.array([-1.0, 1, 1, 1, -1, -1])
 
 
-@dataclass(frozen=True)
+@record
 class CaseReactions:
     """Characteristic, in global axes, as the supports exert them."""
 

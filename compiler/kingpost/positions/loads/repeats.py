@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from kingpost.codes.building import Range
 from kingpost.project.frames.geometry import ROUNDING
 from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import Take
 from kingpost.project.model import Project
+from kingpost.records import record
 
 _SAME_LENGTH = 0.01
 
@@ -40,7 +40,7 @@ def place_of(take: Take) -> tuple[object, ...]:
     return take.node, take.members, take.at, take.mirror_image
 
 
-@dataclass(frozen=True)
+@record
 class Repeats:
     project: Project
 

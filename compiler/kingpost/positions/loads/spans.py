@@ -3,14 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 
 from kingpost.project.frames.model import Beam, Frame
+from kingpost.records import record
 
 MOST_SPANS = 12  # beyond them, a frame is loaded by halves
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     """Members in a line from one support or joint to the next."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,13 +13,14 @@ from kingpost.fem.model import Floats
 from kingpost.positions.loads.pressures import Pressures, mean
 from kingpost.project.frames.model import Frame
 from kingpost.project.load_path.model import GABLES, ROOF, WALLS, Share, Strip
+from kingpost.records import record
 
 _DOWN = np.array([0.0, 0.0, -1.0])
 _INWARDS = {"left": (1.0, 0, 0), "right": (-1.0, 0, 0), "front": (0, 1.0, 0), "back": (0, -1.0, 0)}
 _LEVEL = 1e-6
 
 
-@dataclass(frozen=True)
+@record
 class Piece:
     """A line load on part of one member, in global axes."""
 
@@ -30,7 +31,7 @@ class Piece:
     projected: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Carrier:
     frame: Frame
     strip: Strip

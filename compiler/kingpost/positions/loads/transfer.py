@@ -1,7 +1,6 @@
 """Turns the reactions of one position into loads on another."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from kingpost.fem.model import Floats
 from kingpost.positions.loads.reactions import CaseReactions
@@ -9,9 +8,10 @@ from kingpost.positions.loads.surfaces import as_vector
 from kingpost.project.diagnostics import Diagnostic, ProjectError
 from kingpost.project.frames.model import Frame, LineLoad, Load, NodeLoad, PointLoad
 from kingpost.project.load_path.model import FromSupport, Take
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Transfer:
     take: Take
     source: Frame

@@ -1,7 +1,7 @@
 """Sees that every rafter in a foot gets a verdict."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,9 +14,10 @@ from kingpost.positions.rafter_feet.forces import analysed_loading, typed_loadin
 from kingpost.project.model import Project
 from kingpost.project.rafter_feet.model import RafterFoot, Seat
 from kingpost.project.text import Text
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class FootResult(Verdict):
     only_failing = (OF_GEOMETRY,)
 

@@ -1,7 +1,6 @@
 """The verifications of one rafter's foot, and the forces for which the method has no rule."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from kingpost.codes.rafter_foot import ON_CONCRETE, Resistances, clause, given, 
 from kingpost.fem.model import Floats
 from kingpost.positions.rafter_feet.forces import Loading
 from kingpost.project.rafter_feet.model import RafterFoot, Seat
+from kingpost.records import record
 
 OF_GEOMETRY = "least_depth"  # its ratio says nothing about the reserve
 CHECK_ORDER = (
@@ -34,7 +34,7 @@ _LEAST_FORCE = 1.0  # N
 _LEAST_MOMENT = 1000.0  # Nmm
 
 
-@dataclass(frozen=True)
+@record
 class SeatDesign:
     foot: RafterFoot
     seat: Seat

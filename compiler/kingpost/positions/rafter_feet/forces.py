@@ -1,7 +1,6 @@
 """The concurrent design forces with which a rafter loads its foot."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,9 +11,10 @@ from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.project.model import Project
 from kingpost.project.rafter_feet.model import RafterFoot, Seat
 from kingpost.project.rafter_feet.seats import leaving
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     """Each by combination."""
 

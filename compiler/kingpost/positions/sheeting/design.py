@@ -1,7 +1,7 @@
 """Feeds the rules for sheets with the forces and deflections of a strip."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -19,12 +19,13 @@ from kingpost.positions.frame.batches import WHOLE_FRAME, batches
 from kingpost.positions.frame.deflection import deflection_stations
 from kingpost.project.model import Project
 from kingpost.project.sheeting.model import DEFAULT_DEFLECTION, WIDTH, Sheeting
+from kingpost.records import record
 
 _USUAL_BEARING = 60.0  # mm, which a sheet's values are taken to need where they do not say
 _NONE = -1  # in place of a member
 
 
-@dataclass(frozen=True)
+@record
 class Seat:
     """Where one sheet rests on a support. A lap has two."""
 
@@ -57,7 +58,7 @@ def _misses_stated_climate(project: Project, analysis: Analysis) -> bool:
     return bool(stated - {project.cases[name].action for name in analysis.schedule.loaded})
 
 
-@dataclass(frozen=True)
+@record
 class _Design:
     code: Profile
     analysis: Analysis

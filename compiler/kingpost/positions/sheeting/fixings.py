@@ -1,17 +1,17 @@
 """The design forces on the fixings of sheeting, which are not verified."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from kingpost.positions.frame.analysis import Analysis, without_noise
 from kingpost.project.sheeting.model import WIDTH
+from kingpost.records import record
 
 LEAST_FORCE = 0.005  # N/mm; less is printed as zero
 
 
-@dataclass(frozen=True)
+@record
 class Fixing:
     """Per length of support, each with its combination."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -18,13 +18,14 @@ from kingpost.project.frames.model import Frame, LineLoad
 from kingpost.project.load_path.model import ROOF, FromSurface, Share, Strip
 from kingpost.project.model import Project
 from kingpost.project.sheeting.model import WIDTH
+from kingpost.records import record
 
 _AT_THE_END = 1e-3  # mm
 
 Loading = tuple[LoadCase, Sequence[LineLoad]]
 
 
-@dataclass(frozen=True)
+@record
 class UnderSheeting:
     project: Project
     sheet: Frame

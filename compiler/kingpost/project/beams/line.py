@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
 
 from kingpost.project.frames.geometry import ROUNDING
+from kingpost.records import record
 
 TIPS = ("tip1", "tip2")
 
 Point = tuple[float, float]  # in plan from the first support, and up from it
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """Member n runs from node n to the next, both counted from 1."""
 

@@ -1,7 +1,5 @@
 """Where a beam lies in the building: as stated, else under what it takes, else on the walls."""
 
-from dataclasses import dataclass
-
 from kingpost.codes.building import Building
 from kingpost.codes.outline import Outline
 from kingpost.project.beams.line import Line
@@ -10,9 +8,10 @@ from kingpost.project.frames.model import Vector
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.takes import Source
 from kingpost.project.schema.beam import BeamSpec
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Placing:
     spec: BeamSpec
     building: Building | None

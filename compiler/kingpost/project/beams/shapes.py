@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 from kingpost.project.beams.line import Point
 from kingpost.project.load_path.writing import exactly
 from kingpost.project.schema.glulam import ShapeSpec
+from kingpost.records import record
 
 # Of one member. With these the deflection is within 0.2 % of the smooth beam's.
 _LARGEST_TAPER = 1.05
@@ -17,7 +17,7 @@ _SHORTEST = 5.0  # mm
 _MOST_DEPTH_RATIO = 10
 
 
-@dataclass(frozen=True)
+@record
 class ShapedBeam:
     points: Sequence[Point]
     members: Sequence[Mapping[str, object]]  # the further keys of each, in the form of the input

@@ -1,15 +1,15 @@
 """An own calculation as it was read: its names resolve, and nothing in it depends on itself."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kingpost.calc.units import Unit
 from kingpost.project.calculations.parser import Applied, Node, symbols_in
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose, Text
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Taken:
     """A value from elsewhere in the project, written subject:value."""
 
@@ -17,7 +17,7 @@ class Taken:
     value: str
 
 
-@dataclass(frozen=True)
+@record
 class Value:
     name: str  # as typed
     symbol: str
@@ -33,7 +33,7 @@ class Value:
         return [] if isinstance(self.definition, Taken) else symbols_in(self.definition)
 
 
-@dataclass(frozen=True)
+@record
 class Inequality:
     name: str
     text: str
@@ -43,7 +43,7 @@ class Inequality:
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Calculation:
     id: str
     title: Text | None

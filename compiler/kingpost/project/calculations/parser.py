@@ -11,6 +11,7 @@ from kingpost.project.calculations.symbols import symbol_of
 from kingpost.project.calculations.tokens import FormulaError, Token, tokenize
 from kingpost.project.units import free_unit
 from kingpost.project.wording import closest, listed, quoted
+from kingpost.records import record
 
 PI = "π"
 FUNCTIONS: Mapping[str, Operator | Literal["if"]] = {
@@ -26,20 +27,20 @@ _POWERS = ("^", *_RAISED)
 _USUAL_EXPONENTS = ("2/3", "3/2", "3/4", "4/3", "5/3", "2/5")
 
 
-@dataclass(frozen=True)
+@record
 class Number:
     at: int
     value: float  # in N, mm and s
     unit: Unit = ONE
 
 
-@dataclass(frozen=True)
+@record
 class Symbol:
     at: int
     symbol: str
 
 
-@dataclass(frozen=True)
+@record
 class Applied:
     at: int
     operator: Operator | Literal["if"]

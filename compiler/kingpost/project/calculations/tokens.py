@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
@@ -12,6 +11,7 @@ from kingpost.project.calculations.symbols import NAME, NAME_CHARACTER, symbol_o
 from kingpost.project.quantities import read_number
 from kingpost.project.units import free_unit
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 _SHOWN = 30  # characters on either side of a fault
 
@@ -35,7 +35,7 @@ class FormulaError(Exception):
         return f"{name}: at {place} of {quoted(excerpt)}: {self}"
 
 
-@dataclass(frozen=True)
+@record
 class Token:
     kind: Literal["number", "name", "sign", "end"]
     text: str

@@ -3,7 +3,6 @@
 import itertools
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from kingpost import limits
 from kingpost.codes.capacity.kind import Kind
@@ -16,9 +15,10 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.tables.rows import read_items
 from kingpost.project.wording import listed, quoted, shown
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class CaseColumns:
     columns: Mapping[str, Sequence[Value]]
     places: Sequence[Location]

@@ -1,17 +1,17 @@
 """A capacity table as it was read."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from kingpost.codes.capacity.kind import Kind
 from kingpost.codes.materials import Material
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose, Text
+from kingpost.records import record
 
 Value = float | str
 
 
-@dataclass(frozen=True)
+@record
 class CapacityTable:
     id: str
     kind: Kind

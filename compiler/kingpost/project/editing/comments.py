@@ -4,18 +4,18 @@ import textwrap
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from kingpost.project.editing.json_schema import Json, forms
 from kingpost.project.toml_lines import KeyPath, key_lines
+from kingpost.records import record
 
 _WIDTH = 120
 _PLAIN_KEYS = ("format", "include", "title", "name", "id")
 _MOST_CHOICES = 8
 
 
-@dataclass(frozen=True)
+@record
 class _Key:
     path: KeyPath
     meaning: str

@@ -1,7 +1,7 @@
 """A validated frame, whether it was typed or written out from a truss, beam or hall."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from kingpost.codes.materials import Material
@@ -12,6 +12,7 @@ from kingpost.project.openings import Openings
 from kingpost.project.sheeting.model import Sheeting
 from kingpost.project.text import Prose, Text
 from kingpost.project.timberwork import Apex, Bearing, Contact, Shaping
+from kingpost.records import record
 
 Vector = tuple[float, float, float]
 Plane = Literal["XZ", "YZ", "XY"]
@@ -21,14 +22,14 @@ BeamKind = Literal["beam", "rafter", "purlin"]
 TrussKind = Literal["attic", "collar", "king_post", "fink", "pratt", "howe"]
 
 
-@dataclass(frozen=True)
+@record
 class Node:
     id: str
     position: Vector
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Support:
     node: str
     held: frozenset[str]  # ux ... rz
@@ -37,7 +38,7 @@ class Support:
     rotation: Vector = (0.0, 0.0, 0.0)  # of its axes: about global X, then Y, then Z
 
 
-@dataclass(frozen=True)
+@record
 class Member:
     id: str
     start: str
@@ -59,7 +60,7 @@ class Member:
     shaping: Shaping | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     id: str
     nodes: tuple[str, ...]
@@ -74,7 +75,7 @@ Restraint = Literal["continuous", "joints"] | float | tuple[str, ...]
 """How an edge is held sideways: all along, where other members join, at a spacing, or at the nodes listed."""
 
 
-@dataclass(frozen=True)
+@record
 class DesignRules:
     """What the engineer states about a group or a design member. None leaves the choice to the defaults."""
 
@@ -93,7 +94,7 @@ class DesignRules:
     deflection_net_final: float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class NodeLoad:
     case: str
     nodes: tuple[str, ...]
@@ -104,7 +105,7 @@ class NodeLoad:
     origin: Origin | None = None  # of a load that the program derived
 
 
-@dataclass(frozen=True)
+@record
 class PointLoad:
     case: str
     members: tuple[str, ...]
@@ -117,7 +118,7 @@ class PointLoad:
     origin: Origin | None = None
 
 
-@dataclass(frozen=True)
+@record
 class LineLoad:
     case: str
     members: tuple[str, ...]
@@ -135,7 +136,7 @@ class LineLoad:
     origin: Origin | None = None
 
 
-@dataclass(frozen=True)
+@record
 class TemperatureLoad:
     case: str
     members: tuple[str, ...]
@@ -147,7 +148,7 @@ class TemperatureLoad:
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Settlement:
     """Imposed on held directions, in the axes of the support."""
 
@@ -163,14 +164,14 @@ Load = NodeLoad | PointLoad | LineLoad
 Strain = TemperatureLoad | Settlement
 
 
-@dataclass(frozen=True)
+@record
 class Modal:
     modes: int | None  # None: as many as the earthquake needs
     mass: Mapping[str, float] | None  # factors on the cases' weight; None: the quasi-permanent loads
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Truss:
     """What a generated frame was made from."""
 
@@ -180,7 +181,7 @@ class Truss:
     dimensions: Mapping[str, float]  # the other lengths, stated or by default, by their keys
 
 
-@dataclass(frozen=True)
+@record
 class Beam:
     kind: BeamKind
     spans: tuple[float, ...]  # in plan
@@ -189,12 +190,12 @@ class Beam:
     shape: str | None  # of glulam that is not straight and prismatic
 
 
-@dataclass(frozen=True)
+@record
 class Columns:
     height: float
 
 
-@dataclass(frozen=True)
+@record
 class Hall:
     hinges: int
     bays: int
@@ -209,7 +210,7 @@ class Hall:
     rise: float
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     id: str
     title: Text | None

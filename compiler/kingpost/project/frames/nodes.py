@@ -1,7 +1,6 @@
 """Reads a frame's nodes and supports, each either a table by node or a table file."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 
 from kingpost import limits
 from kingpost.project import units
@@ -16,12 +15,13 @@ from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.names import read_word
 from kingpost.project.tables.rows import read_table
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 _NODES = "nodes in a frame"
 _POINT = Measure(units.LENGTH, 3)
 
 
-@dataclass(frozen=True)
+@record
 class Supports:
     sound: dict[str, Support]
     declared: Collection[str] | None  # the nodes of faulty supports too; None if they are not all known

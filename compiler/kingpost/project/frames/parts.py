@@ -1,7 +1,6 @@
 """Reads a frame's members and panels, and keeps what is sound of each for the checks that follow."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from kingpost import limits
@@ -15,12 +14,13 @@ from kingpost.project.schema.frame import FramePlane, FrameSpec, MemberOutline, 
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.schema.names import read_name, read_word
 from kingpost.project.tables.rows import read_items
+from kingpost.records import record
 
 Outline = TypeVar("Outline", MemberOutline, PanelOutline)
 Full = TypeVar("Full", MemberSpec, PanelSpec)
 
 
-@dataclass(frozen=True)
+@record
 class Parts(Generic[Outline, Full]):
     entries: list[Entry]
     named: Named

@@ -1,7 +1,6 @@
 """Puts each frame together from its parts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kingpost.codes.actions import LoadCase
 from kingpost.codes.materials import Material
@@ -27,9 +26,10 @@ from kingpost.project.schema.frame import (
 from kingpost.project.schema.messages import is_misspelt
 from kingpost.project.text import Text
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Definitions:
     """What the frames refer to. An item that is declared but missing here has its own error."""
 

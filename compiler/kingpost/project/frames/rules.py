@@ -1,7 +1,6 @@
 """Reads the design rules of groups and design members."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.project.entry import Entry
@@ -12,11 +11,12 @@ from kingpost.project.schema.design import Deflection, EdgeLengths, Restraints, 
 from kingpost.project.schema.frame import MemberOutline
 from kingpost.project.text import Text
 from kingpost.project.wording import quoted, suggestion
+from kingpost.records import record
 
 _FOR_PANELS_TOO = ("title", "excluded")
 
 
-@dataclass(frozen=True)
+@record
 class Rulebook:
     rules: dict[str, DesignRules]
     excluded: dict[str | None, Text]

@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.project.frames.geometry import NEGLIGIBLE, NORMAL_AXIS, axes_out_of_plane, coincident_pairs, panel_fault
@@ -10,9 +9,10 @@ from kingpost.project.frames.model import Node, Plane, Vector
 from kingpost.project.reading import Named, Reading
 from kingpost.project.schema.frame import MemberOutline, PanelOutline
 from kingpost.project.wording import listed, quoted
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Skeleton:
     plane: Plane | None
     nodes: dict[str, Node]

@@ -1,7 +1,7 @@
 """The stations along one arch: its feet, its purlins, and as many between them as its curve needs."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,13 +10,14 @@ import numpy as np
 from kingpost.codes.building import Range
 from kingpost.codes.outline import Outline
 from kingpost.project.schema.hall import ArchesSpec
+from kingpost.records import record
 
 _LARGEST_TURN = math.radians(8)  # of one member
 _LARGEST_TAPER = 1.1
 _STRAIGHT = 1e7  # mm of radius
 
 
-@dataclass(frozen=True)
+@record
 class Arch:
     cladding: Outline  # the roof of the building, on which the loads act
     spec: ArchesSpec

@@ -6,7 +6,6 @@ the arch. Without posts it spans from the ground to the arch.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -14,13 +13,14 @@ from kingpost.codes.building import Range
 from kingpost.project.halls.draft import HINGE, LOOSE_END, braced_over
 from kingpost.project.halls.roof import Roof
 from kingpost.project.load_path.model import GABLES
+from kingpost.records import record
 
 _DEPTH_ALONG_Y = "90 deg"
 _SHORTEST_POST = 500.0  # mm
 _HEADROOM = 0.25  # between a rail and the head of a post, over the rails' spacing
 
 
-@dataclass(frozen=True)
+@record
 class Gable:
     roof: Roof
     number: int  # of its arch

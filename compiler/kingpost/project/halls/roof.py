@@ -1,6 +1,5 @@
 """Writes out a hall's arches, purlins, braces and diaphragm."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -9,13 +8,14 @@ from kingpost.project.halls.draft import HINGE, LOOSE_END, Draft, braced_over
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.load_path.writing import exactly
 from kingpost.project.schema.hall import HallSpec
+from kingpost.records import record
 
 # The buckling length in the arch's plane over half its length, and the rises over the span for which that holds. The
 # tests compare it with the buckling analysis of circular and parabolic arches with two and three hinges.
 IN_PLANE_FACTOR, _RISES = 1.25, (0.15, 0.5)
 
 
-@dataclass(frozen=True)
+@record
 class Roof:
     spec: HallSpec
     arch: Arch

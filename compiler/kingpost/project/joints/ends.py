@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from kingpost.project.frames.model import Frame, Member
 from kingpost.project.joints.model import End, Host, Setup, Timber
 from kingpost.project.schema.joint import BracketSpec, JointSpec
 from kingpost.project.wording import listed, quoted, suggestion
+from kingpost.records import record
 
 SUPPORTS = "supports"
 _SQUARE = math.cos(math.radians(10))
@@ -37,7 +38,7 @@ def selection_faults(spec: JointSpec, frame: Frame) -> Iterator[tuple[str, str]]
         yield "on", "the ends on supports and those on other members need a joint each"
 
 
-@dataclass(frozen=True)
+@record
 class Ends:
     spec: JointSpec
     frame: Frame

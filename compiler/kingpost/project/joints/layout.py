@@ -1,19 +1,19 @@
 """Where everything in a joint lies. The calculation and the drawing both read it."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from kingpost.codes.materials import Material
 from kingpost.project.joints.model import Bracket, Fixing, Host, Joint, Lap, Plate, Setup, Timber
+from kingpost.records import record
 
 Part = Literal["member", "host", "boards"]
 _FLAT = math.sin(math.radians(5))
 _FLUSH = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Layer:
     """One timber, as a group of fasteners meets it."""
 
@@ -27,7 +27,7 @@ class Layer:
     opposed: bool = False  # it takes the forces from the member's side, so its end lies the other way
 
 
-@dataclass(frozen=True)
+@record
 class Stack:
     """A group of fasteners with all that it passes through."""
 
@@ -54,7 +54,7 @@ class Stack:
         return whole if fastener.passes_through else min(fastener.length - self.outer.thickness, whole)
 
 
-@dataclass(frozen=True)
+@record
 class BracketLayout:
     fixing: Fixing
     form: Bracket
@@ -118,7 +118,7 @@ class BracketLayout:
         return (dowels,)
 
 
-@dataclass(frozen=True)
+@record
 class LapLayout:
     fixing: Fixing
     form: Lap

@@ -5,7 +5,6 @@ member they are its local axes; at its end x and y are reversed.
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -18,16 +17,17 @@ from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.codes.materials import Material
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose, Text
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Timber:
     material: Material
     b: float
     h: float
 
 
-@dataclass(frozen=True)
+@record
 class Host:
     """The timber that the joint is fixed to, as its fasteners meet it."""
 
@@ -38,7 +38,7 @@ class Host:
     end: float = math.inf  # from the node, against that direction
 
 
-@dataclass(frozen=True)
+@record
 class Setup:
     """What a joint takes from the model. Ends with the same setup have the same geometry."""
 
@@ -48,7 +48,7 @@ class Setup:
     tilt: float = 0.0  # of a tie, out of the plane of its plates
 
 
-@dataclass(frozen=True)
+@record
 class End:
     member: str
     node: str
@@ -63,14 +63,14 @@ class End:
         return f"{self.node} Σ" if self.others else self.node
 
 
-@dataclass(frozen=True)
+@record
 class TypedForces:
     id: str
     duration: Duration
     forces: tuple[float, ...]  # N, Vy, Vz, T, My, Mz
 
 
-@dataclass(frozen=True)
+@record
 class Fixing:
     """Fasteners on a grid. Its rows run along u, which points to the member's end, or on a flange along y."""
 
@@ -103,7 +103,7 @@ class Fixing:
         return np.repeat(self.height / 2 - self.across * np.arange(self.rows), self.per_row)
 
 
-@dataclass(frozen=True)
+@record
 class Plate:
     material: Material
     thickness: float
@@ -111,7 +111,7 @@ class Plate:
     edge: float  # beyond the last fasteners
 
 
-@dataclass(frozen=True)
+@record
 class Bracket:
     web: Plate
     slot: float
@@ -126,7 +126,7 @@ class Bracket:
     apart: tuple[str, ...] = ()  # groups that are anchored on their own
 
 
-@dataclass(frozen=True)
+@record
 class Lap:
     """With neither plates nor boards, the member itself laps its host."""
 
@@ -137,7 +137,7 @@ class Lap:
     host_outside: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Joint:
     id: str
     title: Text | None

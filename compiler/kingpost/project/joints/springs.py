@@ -1,6 +1,6 @@
 """A joint's slip, and the springs that it puts on the member ends."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.calc.terms import Quantity, Step, Term, step
 from kingpost.calc.units import KN_PER_MM, KNM_PER_RAD, MM2
@@ -10,9 +10,10 @@ from kingpost.codes.profile import Profile
 from kingpost.project.frames.model import Frame, Member
 from kingpost.project.joints.layout import BracketLayout, Layout, Stack, lay_out
 from kingpost.project.joints.model import End, Fixing, Joint
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Slip:
     """Under service loads. A flange counts as rigid; the two groups of a cover follow one another."""
 

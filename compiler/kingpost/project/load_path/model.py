@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from kingpost.calc.terms import Quantity, Step
@@ -10,6 +9,7 @@ from kingpost.codes.building import Range
 from kingpost.codes.surfaces import Imposed
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Text
+from kingpost.records import record
 
 ROOF, WALLS, GABLES = ENVELOPE = ("roof", "walls", "gables")
 """The surfaces that snow and wind act on. A surface of any other name is a floor."""
@@ -17,7 +17,7 @@ ROOF, WALLS, GABLES = ENVELOPE = ("roof", "walls", "gables")
 Acts = Literal["on_surface", "on_plan", "normal"]
 
 
-@dataclass(frozen=True)
+@record
 class Layer:
     name: Text
     weight: Quantity | Step
@@ -25,7 +25,7 @@ class Layer:
     location: Location
 
 
-@dataclass(frozen=True)
+@record
 class Surface:
     id: str
     title: Text | None
@@ -36,7 +36,7 @@ class Surface:
     carried_elsewhere: Text | None = None  # why the positions carry only part of it, or none
 
 
-@dataclass(frozen=True)
+@record
 class Strip:
     """The part of a surface that each of these members carries."""
 
@@ -48,7 +48,7 @@ class Strip:
     heights: Range | None = None  # with `across`, an area of a gable; the roof cuts it off
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     """A position that stands for many alike, side by side."""
 
@@ -62,7 +62,7 @@ class Row:
         return self.extent and (self.extent[1] - self.extent[0]) / math.cos(self.slope)
 
 
-@dataclass(frozen=True)
+@record
 class Take:
     """A support of another position that rests on this one."""
 
@@ -75,7 +75,7 @@ class Take:
     at: float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Share:
     zone: str
     pressures: Range  # at both ends of the load
@@ -83,7 +83,7 @@ class Share:
     terms: tuple[float, ...] = ()  # the pressures that add up on an overhang, in the order of its zones
 
 
-@dataclass(frozen=True)
+@record
 class FromSurface:
     """A line load is the sum of its shares, each a pressure times a width."""
 
@@ -93,7 +93,7 @@ class FromSurface:
     through: str | None = None  # the support of sheeting whose reaction it is, in place of shares
 
 
-@dataclass(frozen=True)
+@record
 class FromSupport:
     take: Take
     case: str  # in which the other position has this reaction
@@ -102,7 +102,7 @@ class FromSupport:
     width: float | None  # the share of that row that a point takes
 
 
-@dataclass(frozen=True)
+@record
 class FromCategory:
     """The concentrated imposed load of a surface."""
 

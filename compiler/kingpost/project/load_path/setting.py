@@ -1,7 +1,6 @@
 """What a position may refer to while it is read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kingpost.codes.building import Building
 from kingpost.codes.sheeting.library import Library
@@ -9,9 +8,10 @@ from kingpost.project.frames.model import Frame
 from kingpost.project.frames.reader import Definitions
 from kingpost.project.load_path.model import Surface
 from kingpost.project.reading import Named
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Setting:
     """An item that is declared but missing here has its own error."""
 

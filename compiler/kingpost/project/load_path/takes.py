@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from kingpost.project.entry import Entry
 from kingpost.project.frames.geometry import ROUNDING
@@ -13,11 +12,12 @@ from kingpost.project.load_path.setting import Setting
 from kingpost.project.reading import Reading
 from kingpost.project.schema.load_path import TakeSource, TakeSpec
 from kingpost.project.wording import listed, quoted, suggestion
+from kingpost.records import record
 
 _ALIGNED = math.cos(math.radians(2))
 
 
-@dataclass(frozen=True)
+@record
 class Source:
     """A support that is to be taken."""
 

@@ -1,7 +1,6 @@
 """Compares every quantity that is read with its usual range."""
 
 from collections.abc import Hashable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from kingpost.project.diagnostics import Diagnostic
@@ -11,11 +10,12 @@ from kingpost.project.plausibility.ranges import Usual, usual_range
 from kingpost.project.quantities import Cell, Measure
 from kingpost.project.schema.base import Spec, parts_of, table_model
 from kingpost.project.schema.properties import MaterialBase
+from kingpost.records import record
 
 _ROUNDING = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Stated:
     owner: Entry
     key: str

@@ -1,14 +1,14 @@
 """The usual magnitudes of quantities. docs/model-checks.md lists them with their reasons; a test compares the two."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.project.quantities import Measure
 from kingpost.project.units import free_unit
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Usual:
     """Zero lies outside no range, since it is the same in every unit."""
 

@@ -2,21 +2,22 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import OwnChapter, Text
+from kingpost.records import record
 
 Overrides = Mapping[str, Mapping[str, str]]  # of messages, by language and key
 
 
-@dataclass(frozen=True)
+@record
 class SourceFile:
     name: str
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Office:
     name: Text | None = None
     address: Text | None = None
@@ -30,7 +31,7 @@ class Office:
         return bool(self.logo or self.stylesheet or self.templates)
 
 
-@dataclass(frozen=True)
+@record
 class Revision:
     name: str
     date: datetime.date
@@ -41,7 +42,7 @@ class Revision:
     snapshot: SourceFile
 
 
-@dataclass(frozen=True)
+@record
 class Presentation:
     outline: str = "neutral"
     detail: str = "full"

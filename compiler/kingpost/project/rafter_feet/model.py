@@ -1,18 +1,18 @@
 """A validated rafter foot."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kingpost.codes.actions import Duration
 from kingpost.codes.materials import Material
 from kingpost.codes.sections import Section
 from kingpost.project.diagnostics import Location
 from kingpost.project.text import Prose, Text
+from kingpost.records import record
 
 TYPED = "foot"  # in place of a support's name
 
 
-@dataclass(frozen=True)
+@record
 class FootForces:
     id: str
     duration: Duration
@@ -21,7 +21,7 @@ class FootForces:
     sideways: float
 
 
-@dataclass(frozen=True)
+@record
 class Seat:
     """One rafter's end in the foot."""
 
@@ -34,7 +34,7 @@ class Seat:
     reason: str | None = None  # why the method does not fit the model here
 
 
-@dataclass(frozen=True)
+@record
 class RafterFoot:
     id: str
     type: str

@@ -2,7 +2,6 @@
 
 import math
 import re
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, PlainValidator
@@ -15,11 +14,12 @@ from kingpost.project.languages import LANGUAGES
 from kingpost.project.quantities import Measure
 from kingpost.project.text import LanguageTable, Text
 from kingpost.project.wording import NOT_AVAILABLE, listed, quoted, shown
+from kingpost.records import record
 
 _LARGEST_SIZE = 5e6  # mm: metres typed for millimetres still get their warning, and can still be drawn
 
 
-@dataclass(frozen=True)
+@record
 class Quantity(Measure):
     """A measure as a pydantic annotation: a string with a unit goes in, internal units come out."""
 

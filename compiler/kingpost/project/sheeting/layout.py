@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -14,6 +13,7 @@ from kingpost.project.frames.model import Frame, Hall
 from kingpost.project.load_path.model import ROOF
 from kingpost.project.schema.sheeting import SheetingSpec
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 _SHORTEST_OVERHANG = 20.0  # mm
 _OUTSIDE = 50.0  # mm by which the sheeting may pass the edge of its slope
@@ -24,7 +24,7 @@ class Fault(Exception):
     """Its arguments are the key at fault and the cause."""
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     start: float  # the length of roof before its first point
     spans: tuple[float, ...]

@@ -1,16 +1,16 @@
 """What the frame of a strip of sheeting was made from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from kingpost.calc.terms import Term
 from kingpost.codes.sheeting.sheet import Position, Sheet, Strip
+from kingpost.records import record
 
 WIDTH = 1000.0  # mm, of the strip
 DEFAULT_DEFLECTION = 200.0
 
 
-@dataclass(frozen=True)
+@record
 class Sheeting:
     sheet: Sheet
     position: Position

@@ -1,9 +1,11 @@
 """A table's cells before they have a meaning."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Fault:
     """A cell of a workbook without a usable value. It is an error only where a value is read."""
 
@@ -14,7 +16,7 @@ Value = str | float | bool | Fault
 _PADDING = " \u200b\ufeff"  # with the invisible characters that pasting and joining files leave
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     line: int
     cells: tuple[Value, ...]  # text is trimmed, and an empty cell is ""
@@ -30,14 +32,14 @@ class Row:
         return Row(self.line, (*map(self.at, range(index)), value, *self.cells[index + 1 :]))
 
 
-@dataclass(frozen=True)
+@record
 class Merge:
     lines: range
     columns: range
     name: str
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     rows: list[Row]  # no blank ones
     separator: str | None = None  # of a text file

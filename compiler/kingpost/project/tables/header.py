@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Literal, get_args, get_origin
 
@@ -15,6 +15,7 @@ from kingpost.project.schema.names import DECIMAL_CELL, LIST_CELL
 from kingpost.project.tables.grid import Row
 from kingpost.project.units import unit_factor
 from kingpost.project.wording import closest, listed, quoted, suggestion
+from kingpost.records import record
 
 HEADER_WITHIN = 30  # rows with content
 _LONGEST_TITLE = 100
@@ -29,7 +30,7 @@ _BEFORE_UNIT = re.compile(r"([^/,]*?) ?(?:/|,| in ) ?(.+)")
 _NAMES_OF_ID = ("no", "nr", "number", "node", "nodeno", "member", "memberno")
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     key: str
     path: tuple[str, ...]  # where its value goes in the item
@@ -47,7 +48,7 @@ class Column:
         return self.options.get(_squeezed(word), word) if self.options else word
 
 
-@dataclass(frozen=True)
+@record
 class Header:
     columns: dict[int, Column]  # by position
     ignored: frozenset[int]

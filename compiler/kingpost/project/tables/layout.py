@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from kingpost.project.diagnostics import Location
 from kingpost.project.files import Unreadable
@@ -20,11 +19,12 @@ from kingpost.project.tables.header import (
     with_units,
 )
 from kingpost.project.units import is_unit
+from kingpost.records import record
 
 _NO_UNIT = re.compile(r"\[[^\d]*\]|\([^\d]*\)|text|unitless|yes/no|units?:?|n[or]\.?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     header: Header
     first: Row  # of the header

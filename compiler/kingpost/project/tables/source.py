@@ -1,7 +1,6 @@
 """From the name of a table file to its cells."""
 
 import re
-from dataclasses import dataclass
 
 from kingpost.project.files import FileRefused, plain_name, read_bytes
 from kingpost.project.reading import Reading
@@ -9,13 +8,14 @@ from kingpost.project.schema.base import Spec
 from kingpost.project.tables.delimited import read_delimited
 from kingpost.project.tables.grid import Grid
 from kingpost.project.wording import quoted
+from kingpost.records import record
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 _WITH_SHEET = re.compile(rf"(.+?(?:{'|'.join(map(re.escape, WORKBOOK_SUFFIXES))}))#(.+)", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@record
 class Source:
     name: str  # as messages show it: with its sheet, where that is needed to find a row
     full_name: str  # the same for every way to name it

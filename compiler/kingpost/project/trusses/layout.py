@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
 from kingpost.project.frames.model import TrussKind
+from kingpost.records import record
 
 Part = Literal["rafters", "chord", "collar", "webs"]
 Point = tuple[float, float]  # x and z
@@ -22,7 +22,7 @@ PARTS: Mapping[TrussKind, tuple[Part, ...]] = {
 LEFT_FOOT, RIGHT_FOOT, RIDGE, MIDDLE = "A", "B", "ridge", "M"
 
 
-@dataclass(frozen=True)
+@record
 class Shape:
     kind: TrussKind
     span: float
@@ -39,7 +39,7 @@ class Shape:
         return math.tan(self.pitch)
 
 
-@dataclass(frozen=True)
+@record
 class Timber:
     """One straight piece, continuous through its joints."""
 
@@ -50,7 +50,7 @@ class Timber:
     hinged_end: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Element:
     number: int
     start: str
@@ -60,7 +60,7 @@ class Element:
     hinged_end: bool
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     nodes: dict[str, Point]
     elements: list[Element]

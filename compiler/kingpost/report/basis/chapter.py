@@ -1,6 +1,5 @@
 """What a project uses: its members, materials and standards, and the anchorages that it leaves open."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
@@ -11,13 +10,14 @@ from kingpost.codes.materials import EXPANSION, Material
 from kingpost.positions.anchorages import Anchorage, is_upper_bound, open_anchorages
 from kingpost.positions.results import Results
 from kingpost.project.frames.model import Member, TemperatureLoad
+from kingpost.records import record
 from kingpost.report.anchorages import anchorage_forces
 from kingpost.report.formulas import Formulas
 from kingpost.report.parameters import ParameterTables
 from kingpost.report.wording import Wording
 
 
-@dataclass(frozen=True)
+@record
 class Basis:
     results: Results
     formulas: Formulas

@@ -1,7 +1,7 @@
 """The chapters of the engineer's own calculations."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import MappingProxyType
 
 from markupsafe import Markup
@@ -15,11 +15,12 @@ from kingpost.positions.results import Results
 from kingpost.project.calculations.model import Calculation, Taken
 from kingpost.project.calculations.parser import Number
 from kingpost.project.text import Text
+from kingpost.records import record
 from kingpost.report.formulas import Formulas, Input, Line, Worked
 from kingpost.report.wording import Wording
 
 
-@dataclass(frozen=True)
+@record
 class CalculationChapter:
     result: CalculationResult
     formulas: Formulas

@@ -1,6 +1,5 @@
 """The words and numbers of a capacity table, in one language."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +9,7 @@ from kingpost.calc.units import DEGREE
 from kingpost.codes.capacity.kind import Figure, Input, Kind, Number
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.project.capacity.model import Value
+from kingpost.records import record
 from kingpost.report.fonts import LOWERED
 from kingpost.report.tables import Column
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
@@ -24,7 +24,7 @@ def plain_symbol(symbol: str) -> str:
     return f"{letter}{LOWERED}{subscript}{LOWERED}" if subscript else letter
 
 
-@dataclass(frozen=True)
+@record
 class Cells:
     result: TableResult
     words: Wording

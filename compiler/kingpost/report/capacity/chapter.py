@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
@@ -10,6 +9,7 @@ from markupsafe import Markup
 from kingpost.calc.terms import Quantity, Step
 from kingpost.codes.capacity.kind import MATERIAL, Choice, Figure, Kind, Number
 from kingpost.positions.capacity.calculation import Factor, TableResult
+from kingpost.records import record
 from kingpost.report.capacity.cells import Cells
 from kingpost.report.capacity.chart import Chart
 from kingpost.report.capacity.grid import Grid
@@ -22,7 +22,7 @@ from kingpost.report.wording import Wording, symbol_html
 _MOST_VALUES_NAMED = 14
 
 
-@dataclass(frozen=True)
+@record
 class TableChapter:
     result: TableResult
     formulas: Formulas

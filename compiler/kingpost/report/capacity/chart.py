@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from kingpost.codes.capacity.kind import Figure, Number
 from kingpost.fem.model import Floats
+from kingpost.records import record
 from kingpost.report.capacity.cells import Cells, plain_symbol
 from kingpost.report.capacity.grid import Grid
 from kingpost.report.figures import Curve, Mark, draw_bars, draw_curves
@@ -19,7 +19,7 @@ _MOST_CURVES = 7  # there are as many kinds of dashes
 _MOST_BARS = 12
 
 
-@dataclass(frozen=True)
+@record
 class Chart:
     cells: Cells
     grid: Grid

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from kingpost.project.capacity.model import Value
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     columns: Mapping[str, Sequence[Value]]
     keys: tuple[str, ...]  # of the inputs that tell its cases apart

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup, escape
 
 from kingpost.codes.capacity.kind import Figure
+from kingpost.records import record
 from kingpost.report.capacity.cells import BROKEN, Cells
 from kingpost.report.capacity.grid import Grid
 from kingpost.report.tables import Column, Table
@@ -16,7 +16,7 @@ _MOST_CELLS = 1500  # that get borders and colour; beyond them a table is set as
 _BROKEN_NUMBER = re.compile(rf"{BROKEN}\s[0-9.,]+")
 
 
-@dataclass(frozen=True)
+@record
 class Block:
     """As much of a matrix as the page is wide."""
 
@@ -33,7 +33,7 @@ class Block:
         return Markup(_BROKEN_NUMBER.sub(r'<span class="broken">\g<0></span>', str(escape(line))))
 
 
-@dataclass(frozen=True)
+@record
 class Sheet:
     """One numbered table of the report."""
 

@@ -1,18 +1,18 @@
 """The content of the sections on snow and wind."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from kingpost.calc.units import DEGREE, M
 from kingpost.project.model import Project
+from kingpost.records import record
 from kingpost.report.climate.snow import SnowSection
 from kingpost.report.climate.wind import WindSection
 from kingpost.report.wording import Wording
 
 
-@dataclass(frozen=True)
+@record
 class ClimateSection:
     project: Project
     words: Wording

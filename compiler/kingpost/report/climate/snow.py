@@ -1,7 +1,6 @@
 """The content of the section on snow."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
@@ -11,6 +10,7 @@ from kingpost.calc.units import KN_PER_M2, M
 from kingpost.codes.building import Building, SurfaceLoad
 from kingpost.codes.climate.snow import Arrangement, Snow, Stretch
 from kingpost.project.model import Project
+from kingpost.records import record
 from kingpost.report.cases import case_title
 from kingpost.report.climate.views import FIGURE_WIDTH, cross_section, side_view
 from kingpost.report.figures.snow import SnowDiagram, draw_snow
@@ -19,7 +19,7 @@ from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
 
-@dataclass(frozen=True)
+@record
 class SnowSection:
     project: Project
     snow: Snow

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
@@ -15,6 +14,7 @@ from kingpost.codes.climate.wind import FRICTION, Exposure, Wind, Zone
 from kingpost.codes.climate.wind_coefficients import counts_as_flat
 from kingpost.codes.outline import Outline
 from kingpost.codes.profile import Profile
+from kingpost.records import record
 from kingpost.report.climate.views import FIGURE_WIDTH, box, cross_section, side_view, under_the_roof
 from kingpost.report.figures.geometry import LEFT, RIGHT, UP, Floats
 from kingpost.report.figures.wind import Region, ZoneView, draw_wind_zones
@@ -27,7 +27,7 @@ _TOWARDS = {"left": "+X", "right": "−X", "front": "+Y", "back": "−Y"}
 _DARKEST = 2.0  # the coefficient with the full shade
 
 
-@dataclass(frozen=True)
+@record
 class WindSection:
     building: Building
     wind: Wind

@@ -1,12 +1,13 @@
 """Explains one case of a capacity table."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from kingpost.calc.terms import Quantity
 from kingpost.codes.capacity.kind import MATERIAL, Choice, Input, Number
 from kingpost.codes.sheeting.sheet import Sheet
 from kingpost.positions.capacity.calculation import TableResult, evaluate_case
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.capacity.chapter import TableChapter
 from kingpost.report.explain.desk import Desk, as_text
 from kingpost.report.explain.model import Citation, Explanation, Source
@@ -19,7 +20,7 @@ def explain_case(desk: Desk, result: TableResult, row: int) -> Explanation:
     return _Case(desk, result, row).explanation()
 
 
-@dataclass(frozen=True)
+@record
 class _Case:
     desk: Desk
     result: TableResult

@@ -4,7 +4,6 @@ import json
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from kingpost.calc.terms import Quantity
@@ -15,12 +14,13 @@ from kingpost.project.positions import READERS, STANDALONE
 from kingpost.project.quantities import Cell, Measure, split_unit
 from kingpost.project.toml_lines import KeyPath
 from kingpost.project.units import Dimension
+from kingpost.records import record
 from kingpost.report.explain.model import Citation
 
 _WORDS = ("title", "name", "meaning", "prose", "excluded", "elsewhere", "carried_elsewhere")  # they change no number
 
 
-@dataclass(frozen=True)
+@record
 class Written:
     project: Project
 

@@ -1,7 +1,7 @@
 """What every kind of explanation needs: the wording, the input, and the printer of the report's formulas."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from markupsafe import Markup
@@ -13,6 +13,7 @@ from kingpost.calc.verification import Status, Verification
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Location
 from kingpost.project.model import Project
+from kingpost.records import record
 from kingpost.report.explain.citations import Written
 from kingpost.report.explain.model import Explanation, Leaf, Source, WorkedStep
 from kingpost.report.formulas import Formulas
@@ -32,7 +33,7 @@ class TextNotation(Notation):
         return super().number(self._words.digits(digits), exponent, "") + gap + unit
 
 
-@dataclass(frozen=True)
+@record
 class Desk:
     results: Results
     words: Wording

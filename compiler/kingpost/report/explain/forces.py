@@ -1,15 +1,14 @@
 """The forces on a joint or a rafter foot: one typed row, or a combination of the position."""
 
-from dataclasses import dataclass
-
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.loads import load_sources
 from kingpost.report.explain.members import MemberInput
 from kingpost.report.explain.model import Citation, Source
 
 
-@dataclass(frozen=True)
+@record
 class Connected:
     """What a joint or a foot takes from the position that it is part of, or else from its own table."""
 

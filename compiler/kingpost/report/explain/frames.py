@@ -1,7 +1,7 @@
 """Explains a verification of a frame, truss, beam, column, hall or sheeting."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from kingpost.calc.terms import Quantity
@@ -17,6 +17,7 @@ from kingpost.positions.frame.groups import CHECK_ORDER
 from kingpost.positions.frame.openings.design import CHECKS as OPENING_CHECKS
 from kingpost.project.frames.model import Hall
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.explain.desk import Desk, as_text
 from kingpost.report.explain.loads import load_sources
 from kingpost.report.explain.members import MemberInput
@@ -58,7 +59,7 @@ def explain_frame(desk: Desk, one: Verification) -> Explanation:
     return replace(desk.heading(one, title, [place]), inputs=lines)
 
 
-@dataclass(frozen=True)
+@record
 class _OfMember:
     desk: Desk
     result: FrameResult

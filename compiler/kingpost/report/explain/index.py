@@ -1,12 +1,12 @@
 """What can be explained, found by its id or by a part of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
 
 from kingpost.calc.verification import Status, Verification
 from kingpost.positions.capacity.calculation import TableResult
 from kingpost.positions.results import Results
+from kingpost.records import record
 from kingpost.report.explain.calculations import explain_calculation
 from kingpost.report.explain.capacity import explain_case
 from kingpost.report.explain.desk import Desk
@@ -19,7 +19,7 @@ _MOST_SUGGESTIONS = 5
 _LONGEST_ID = 200
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """One case of a capacity table, or all."""
 

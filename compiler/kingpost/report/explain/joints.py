@@ -1,6 +1,6 @@
 """Explains a verification of a joint."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from kingpost.calc.terms import Quantity
@@ -8,6 +8,7 @@ from kingpost.calc.verification import Verification
 from kingpost.positions.joints.calculation import WHOLE_JOINT, JointResult
 from kingpost.project.joints.model import Bracket
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.explain.desk import Desk, as_text
 from kingpost.report.explain.forces import Connected
 from kingpost.report.explain.model import Explanation, Source
@@ -40,7 +41,7 @@ def explain_joint(desk: Desk, one: Verification) -> Explanation:
     return _OfJoint(desk, desk.results.joints[one.position], one).explanation()
 
 
-@dataclass(frozen=True)
+@record
 class _OfJoint:
     desk: Desk
     result: JointResult

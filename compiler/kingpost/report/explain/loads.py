@@ -1,12 +1,12 @@
 """The lines behind each case of a combination, followed up the load path."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.project.frames.model import Columns, Frame, Load, NodeLoad, Settlement, Strain
 from kingpost.project.load_path.model import FromCategory, FromSupport, FromSurface
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.model import Citation, Source
 
@@ -33,7 +33,7 @@ def load_sources(desk: Desk, frame: Frame, combination: Combination, member: str
     return found
 
 
-@dataclass(frozen=True)
+@record
 class _Tracing:
     desk: Desk
     frame: Frame

@@ -1,13 +1,13 @@
 """The lines that describe a member of any kind of position, and the source of each quantity in its checks."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from kingpost.calc.terms import Quantity
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.project.frames.model import Beam, DesignRules, Frame, Hall, Member
 from kingpost.project.toml_lines import KeyPath
+from kingpost.records import record
 from kingpost.report.explain.citations import same
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.model import Citation, Source
@@ -29,7 +29,7 @@ _MOST_SUPPORTS = 6  # of a larger frame only those of the member are quoted
 _HALL_PARTS = {"arches": "arches", "purlins": "purlins", "ridge": "purlins", "posts": "posts", "rails": "rails"}
 
 
-@dataclass(frozen=True)
+@record
 class MemberInput:
     desk: Desk
     result: FrameResult

@@ -1,12 +1,12 @@
 """An explanation as plain text in one language, before it is laid out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from kingpost.project.diagnostics import Location
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Citation:
     """Keys and values that stand on one line of the input."""
 
@@ -14,7 +14,7 @@ class Citation:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Source:
     text: str
     citations: Sequence[Citation] = ()
@@ -22,7 +22,7 @@ class Source:
     is_published: bool = False  # by a code or a maker
 
 
-@dataclass(frozen=True)
+@record
 class Leaf:
     symbol: str
     value: str
@@ -31,7 +31,7 @@ class Leaf:
     unconfirmed: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class WorkedStep:
     meaning: str
     clause: str
@@ -40,7 +40,7 @@ class WorkedStep:
     citations: Sequence[Citation] = ()  # of the engineer's own formula
 
 
-@dataclass(frozen=True)
+@record
 class Explanation:
     id: str
     title: str

@@ -3,9 +3,9 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 from kingpost.project.diagnostics import Location
+from kingpost.records import record
 from kingpost.report.explain.desk import Desk
 from kingpost.report.explain.index import Cases, Subject
 from kingpost.report.explain.model import Citation, Explanation, Leaf, Source, WorkedStep
@@ -16,7 +16,7 @@ _MOST_QUOTED = 12  # lines of one load case
 _DEEPER = "  "
 
 
-@dataclass(frozen=True)
+@record
 class Terminal:
     desk: Desk
     width: int = 120

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.chart import Scale, TickText, draw_value_axis
 from kingpost.report.figures.compose import finish
 from kingpost.report.figures.geometry import DOWN, UP, Floats, rectangles
@@ -28,7 +29,7 @@ _BEHIND_VALUE = Pen(Layer.BACKGROUND, None, fill=WHITE)
 _WARNING = np.array([[-1.2, 0.3], [1.2, 0.3], [0.0, 2.3]])
 
 
-@dataclass(frozen=True)
+@record
 class _Row:
     sheet: Sheet
     scale: Scale

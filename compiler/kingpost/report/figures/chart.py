@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import LEFT, RIGHT, Floats
 from kingpost.report.figures.labels import Placed
 from kingpost.report.figures.sheet import EDGE, Sheet
@@ -19,7 +20,7 @@ GRID = Pen(Layer.PANELS, "#d9dde2", 0.13)
 TICK = 1.0
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     ticks: Sequence[float]
     decimals: int

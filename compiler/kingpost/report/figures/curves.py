@@ -1,10 +1,11 @@
 """A line chart, as of response spectra."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.chart import AXIS, GRID, TICK, Scale, TickText, draw_value_axis
 from kingpost.report.figures.compose import finish
 from kingpost.report.figures.geometry import DOWN, UP, Floats, circles
@@ -28,7 +29,7 @@ _UPRIGHT = Pen(Layer.BACKGROUND, ACCENT, 0.13)
 _LONGEST_MARK, _BETWEEN_MARKS = 40.0, 2.0
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     x: Floats | Sequence[float]
     y: Floats | Sequence[float]
@@ -36,7 +37,7 @@ class Curve:
     strong: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     x: float
     y: float

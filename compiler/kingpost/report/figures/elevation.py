@@ -1,10 +1,10 @@
 """A tapered or curved timber in elevation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.dimensions import draw_dimensions
 from kingpost.report.figures.geometry import Bools, Floats, dot, unit
@@ -22,7 +22,7 @@ _CUT = Pen(Layer.DIAGRAM, GREY, 0.15)
 _SAME = 1e-6
 
 
-@dataclass(frozen=True)
+@record
 class Timber:
     """By member of the sketch, which are in order along the timber."""
 

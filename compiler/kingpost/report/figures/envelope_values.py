@@ -1,11 +1,12 @@
 """Prints the values of a force diagram so that it is clear whose each one is."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import Floats, Ints, length, sampled, unit
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.peaks import chains, notable
@@ -22,7 +23,7 @@ _ACROSS_AREA = (0.25, 0.5, 0.75, 1.0)  # shares of an ordinate, close enough tha
 _STEP_IN = 1.2  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Diagram:
     """Stations on paper, with the ordinate for a value of one."""
 

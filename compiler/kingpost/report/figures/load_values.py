@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import Floats
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.stage import Stage
@@ -17,7 +17,7 @@ _MOST_AMONG_MANY = 16  # different values
 _ALL_UP_TO = 8  # equal loads that each get their value
 
 
-@dataclass(frozen=True)
+@record
 class Value:
     text: str
     anchors: Floats  # (n, 2), the best first

@@ -7,6 +7,7 @@ from itertools import compress
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.geometry import UP, Bools, Floats, Ints, dot, length, on_circle, turned, unit
 from kingpost.report.figures.joints import draw_joints
@@ -23,7 +24,7 @@ _LOWEST = 1.5  # the height below which a block could not show its arrows
 _MANY = 40  # loads
 
 
-@dataclass(frozen=True)
+@record
 class LineArrow:
     """A distributed load that varies linearly between two points. All vectors are global."""
 
@@ -35,7 +36,7 @@ class LineArrow:
     end_label: str = ""  # if given, `label` stands at the start and this at the end
 
 
-@dataclass(frozen=True)
+@record
 class PointArrow:
     """A force, or a moment by the right-hand rule."""
 

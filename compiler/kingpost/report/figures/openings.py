@@ -1,10 +1,10 @@
 """A beam in elevation with its notches and holes, and each of them enlarged. Dimensions are in millimetres."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import finish
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, on_circle, rectangles
 from kingpost.report.figures.joint.chains import FIGURE, draw_chain
@@ -28,7 +28,7 @@ _BLOCK = 2.2  # the height of a support on paper
 Stretch = tuple[float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Cutout:
     """`xs` and `ys` are the marks that dimension it."""
 
@@ -38,7 +38,7 @@ class Cutout:
     contour: Floats | None = None  # of a hole
 
 
-@dataclass(frozen=True)
+@record
 class PiercedBeam:
     """x runs along the axis, and y up from it."""
 

@@ -1,11 +1,11 @@
 """Views of a building that stand side by side on one sheet, at one scale."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import finish, place_labels
 from kingpost.report.figures.dimensions import draw_dimension_line
 from kingpost.report.figures.geometry import DOWN, RIGHT, UP, Floats, turned
@@ -17,7 +17,7 @@ OUTLINE = Pen(Layer.STRUCTURE, INK, 0.35)
 _GROUND = Pen(Layer.BACKGROUND, GREY, 0.25)
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     sheet: Sheet
     origin: Floats  # on paper, of the building's own origin

@@ -1,10 +1,10 @@
 """The position plan: every position in its place, from above or from the front gable."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.dimensions import draw_dimensions
 from kingpost.report.figures.geometry import Floats, length, rectangles, turned, unit
@@ -26,7 +26,7 @@ _MANY = 60
 _PLAN_HEIGHT, _SECTION_HEIGHT = 94, 56  # which share a page with the table of positions
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     """Bars, each as its two ends in space."""
 

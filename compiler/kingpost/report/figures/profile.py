@@ -1,10 +1,10 @@
 """A trapezoidal profile with its dimensions, and what is left of it under each sign of the moment."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import RIGHT, UP, Floats
 from kingpost.report.figures.panels import Panel, finished
 from kingpost.report.figures.sheet import Sheet
@@ -17,7 +17,7 @@ _AXIS = Pen(Layer.DIAGRAM, DARK_GREY, 0.2, (3.0, 0.8, 0.4, 0.8))
 _WIDEST, _TALLEST, _BETWEEN = 110.0, 34.0, 25.0
 
 
-@dataclass(frozen=True)
+@record
 class Rib:
     height: float
     pitch: float
@@ -25,7 +25,7 @@ class Rib:
     bottom: float
 
 
-@dataclass(frozen=True)
+@record
 class EffectiveParts:
     title: str
     top_compressed: bool

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.compose import compose
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, circles, on_circle, unit
 from kingpost.report.figures.joints import draw_joints
@@ -26,7 +27,7 @@ _LINE, _SIDEWAYS_LINE = 3.1, 3.4  # the pitch of a block's lines; labels keep mo
 _MARK = 0.9  # the radius of a support in the plan
 
 
-@dataclass(frozen=True)
+@record
 class Reaction:
     node: int
     support: str

@@ -1,14 +1,14 @@
 """What every figure is given: the geometry of a structure."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import Bools, Floats, Ints, length
 
 
-@dataclass(frozen=True)
+@record
 class Sketch:
     """A structure, or the part of one that is to be shown."""
 

@@ -1,10 +1,10 @@
 """The cases of snow, each as a diagram over a section of the building."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import DOWN, UP, Floats
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.panels import OUTLINE, Panel, finished
@@ -18,7 +18,7 @@ _TALLEST = 30.0
 _MARGIN = 7.5
 
 
-@dataclass(frozen=True)
+@record
 class SnowDiagram:
     title: str
     section: Sequence[Floats]  # polylines, with the ground at 0

@@ -1,8 +1,8 @@
 """Colours, pens and lettering. Sizes are millimetres on paper unless they say otherwise."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 
+from kingpost.records import record
 from kingpost.report.fonts import REGULAR, SEMIBOLD
 
 POINT = 25.4 / 72
@@ -34,7 +34,7 @@ class Layer(IntEnum):
     LABELS = 8
 
 
-@dataclass(frozen=True)
+@record
 class Pen:
     layer: Layer
     colour: str | None
@@ -44,7 +44,7 @@ class Pen:
     obstacle: float = 1.0  # how much a label should mind covering this line
 
 
-@dataclass(frozen=True)
+@record
 class Lettering:
     colour: str = INK
     weight: int = REGULAR

@@ -1,10 +1,10 @@
 """The direction from which a structure is seen."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import Floats, length, unit
 from kingpost.report.figures.sketch import Sketch
 
@@ -14,7 +14,7 @@ _FLAT = 1e-3  # of the structure's size: coordinates rounded to millimetres stil
 _TURN, _TILT = np.radians(33), np.radians(26)
 
 
-@dataclass(frozen=True)
+@record
 class View:
     """An orthogonal projection."""
 

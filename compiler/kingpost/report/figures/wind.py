@@ -1,10 +1,10 @@
 """The pressure zones of one wind: the roof in plan, and a wall that runs with the wind."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats
 from kingpost.report.figures.labels import Label, Need
 from kingpost.report.figures.panels import OUTLINE, Panel, finished
@@ -17,14 +17,14 @@ _SIDES = 62.0  # the width that arrows, dimensions and the gap between the views
 _TALLEST = 48.0
 
 
-@dataclass(frozen=True)
+@record
 class Region:
     name: str
     corners: Floats
     strength: float  # from 0 to 1; it sets the shade
 
 
-@dataclass(frozen=True)
+@record
 class ZoneView:
     title: str
     regions: Sequence[Region]

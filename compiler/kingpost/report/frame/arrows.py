@@ -1,7 +1,5 @@
 """A frame's loads as the arrows that the figures draw, labelled with the values as they were stated."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.units import KN, KN_PER_M, KNM
@@ -9,6 +7,7 @@ from kingpost.fem.model import Floats
 from kingpost.positions.frame.loading import extents, global_vectors, loaded_members
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.frames.model import LineLoad, NodeLoad, PointLoad
+from kingpost.records import record
 from kingpost.report.figures import LineArrow, PointArrow, Sketch
 from kingpost.report.frame.slices import Slice
 from kingpost.report.wording import Wording
@@ -16,7 +15,7 @@ from kingpost.report.wording import Wording
 _IN_SLICE = 1.0  # mm
 
 
-@dataclass(frozen=True)
+@record
 class Arrows:
     structure: Structure
     sketch: Sketch

@@ -1,7 +1,6 @@
 """Chooses what a frame's chapter shows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -21,6 +20,7 @@ from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
 from kingpost.project.frames.model import DesignRules, Hall, LineLoad, Member, Restraint
 from kingpost.project.load_path.model import FromSurface
+from kingpost.records import record
 from kingpost.report.frame.derived_loads import DerivedLoads
 from kingpost.report.frame.descriptions import alike_on_arches, describe
 from kingpost.report.frame.dynamics import Dynamics
@@ -44,7 +44,7 @@ _NO_ACTION = 1e-6  # a utilisation whose working would be all zeros
 _NO_FORCE = 5.0  # N; less is printed as zero
 
 
-@dataclass(frozen=True)
+@record
 class FrameChapter:
     results: Results
     result: FrameResult

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from kingpost.positions.frame.loading import case_totals
 from kingpost.positions.results import Results, natural_key
 from kingpost.project.frames.model import Frame, LineLoad, NodeLoad, PointLoad
 from kingpost.project.load_path.model import FromCategory, FromSupport, FromSurface, Share, Take
+from kingpost.records import record
 from kingpost.report.frame.result_tables import FORCE_UNITS, REACTION_SYMBOLS
 from kingpost.report.surfaces import surface_title
 from kingpost.report.tables import Column, Table, id_ranges
@@ -23,7 +23,7 @@ from kingpost.report.wording import Wording, symbol_html
 _MOST_RANGES = 5  # of members on one line
 
 
-@dataclass(frozen=True)
+@record
 class DerivedLoads:
     results: Results
     result: FrameResult

@@ -1,7 +1,7 @@
 """Hands a frame and its results to the figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from kingpost.positions.frame.buckling import Buckling
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.chains import carries_moment
 from kingpost.positions.frame.vibration import Vibration
+from kingpost.records import record
 from kingpost.report import figures
 from kingpost.report.figures import Sketch
 from kingpost.report.frame.arrows import Arrows
@@ -27,7 +28,7 @@ _MOST_LABELLED_MEMBERS = 60
 _ACROSS = {0: 2, 1: 1, 2: 2, 3: 2, 4: 2, 5: 1}  # the local axis along which each force is drawn
 
 
-@dataclass(frozen=True)
+@record
 class Drawings:
     """Each method returns the data URI of an SVG."""
 

@@ -1,7 +1,5 @@
 """Tables of a frame's modes and of its response to the earthquake."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from markupsafe import Markup
 
@@ -10,6 +8,7 @@ from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.earthquake.checks import sway_factor
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.vibration import Vibration
+from kingpost.records import record
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
@@ -19,7 +18,7 @@ _NOTABLE_SHARE = 0.005
 _BRACINGS = ("all", "first", "second")
 
 
-@dataclass(frozen=True)
+@record
 class Dynamics:
     result: FrameResult
     vibration: Vibration

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -25,13 +24,14 @@ from kingpost.project.frames.model import (
     TemperatureLoad,
     Vector,
 )
+from kingpost.records import record
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 
 _KELVIN = ONE.multiple("K", 1)
 
 
-@dataclass(frozen=True)
+@record
 class InputTables:
     result: FrameResult
     words: Wording

@@ -1,7 +1,6 @@
 """What a beam's chapter says of its notches and holes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from kingpost.positions.frame.openings.design import CHECKS, opening_designs
 from kingpost.positions.frame.openings.holes import HoleDesign
 from kingpost.positions.frame.openings.layout import Layout
 from kingpost.project.openings import Hole, Notch, Side
+from kingpost.records import record
 from kingpost.report.formulas import HtmlNotation
 from kingpost.report.images import svg_uri
 from kingpost.report.parameters import UNCONFIRMED
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _MOST_DETAILS = 8
 
 
-@dataclass(frozen=True)
+@record
 class OpeningsSection:
     layout: Layout
     result: FrameResult

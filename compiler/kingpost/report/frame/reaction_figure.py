@@ -1,11 +1,11 @@
 """Hands a frame's least and greatest reactions to their figure."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from markupsafe import Markup
 
+from kingpost.records import record
 from kingpost.report.figures.reactions import Reaction, draw_reaction_plan, draw_reactions
 from kingpost.report.figures.view import choose_view
 from kingpost.report.frame.drawings import Drawings
@@ -17,7 +17,7 @@ _MOST_WITH_ARROWS = 12  # supports
 _LEAST_LEVER = 20.0  # mm, on the largest force: a plan leaves out the moments that stay below it
 
 
-@dataclass(frozen=True)
+@record
 class ReactionFigure:
     drawings: Drawings
 

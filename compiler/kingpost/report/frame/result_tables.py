@@ -1,7 +1,6 @@
 """Tables of a frame's forces, reactions and utilisations."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from kingpost.calc.units import KN, KN_PER_M, KNM, PERCENT
 from kingpost.calc.verification import Status, Verification, most_utilised, overall_status
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.groups import CHECK_ORDER, Group
+from kingpost.records import record
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
@@ -17,7 +17,7 @@ REACTION_SYMBOLS = ("F_X", "F_Y", "F_Z", "M_X", "M_Y", "M_Z")
 FORCE_UNITS = (KN, KN, KN, KNM, KNM, KNM)
 
 
-@dataclass(frozen=True)
+@record
 class ResultTables:
     result: FrameResult
     words: Wording

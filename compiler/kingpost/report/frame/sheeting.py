@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, product
 
@@ -18,13 +17,14 @@ from kingpost.positions.sheeting.fixings import LEAST_FORCE, Fixing, fixings
 from kingpost.positions.sheeting.wind import wind_on_sheeting
 from kingpost.project.model import Project
 from kingpost.project.sheeting.model import DEFAULT_DEFLECTION, WIDTH, Sheeting
+from kingpost.records import record
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording
 
 _MOST_COLUMNS = 10
 
 
-@dataclass(frozen=True)
+@record
 class SheetingSection:
     project: Project
     result: FrameResult

@@ -1,18 +1,17 @@
 """A slice across a large space frame, in which its loads can be read where the whole is too crowded."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.fem.model import Ints
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.frames.model import Hall
+from kingpost.records import record
 
 _LARGE = 60  # members
 _FEWEST_MEMBERS = 3
 
 
-@dataclass(frozen=True)
+@record
 class Slice:
     axis: int  # X or Y
     level: float

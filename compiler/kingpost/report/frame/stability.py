@@ -1,7 +1,5 @@
 """Tables and charts of a frame's buckling analysis and of its comparison of methods."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kingpost.calc.units import KN, M
@@ -9,6 +7,7 @@ from kingpost.positions.frame.buckling import Buckling
 from kingpost.positions.frame.calculation import FrameResult
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.methods import METHODS, Comparison
+from kingpost.records import record
 from kingpost.report.images import svg_uri
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
@@ -17,7 +16,7 @@ _MOST_COMBINATIONS, _MOST_MODES, _MOST_CHARTS = 10, 6, 8
 _CARRIES_THE_MODE = 0.5  # of the largest compression
 
 
-@dataclass(frozen=True)
+@record
 class BucklingSection:
     result: FrameResult
     buckling: Buckling
@@ -77,7 +76,7 @@ class BucklingSection:
         return Table(columns, rows).without_empty_columns()
 
 
-@dataclass(frozen=True)
+@record
 class MethodsSection:
     result: FrameResult
     comparison: Comparison

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from kingpost.positions.frame.faces import Face
 from kingpost.positions.frame.groups import Group
 from kingpost.project.frames.model import Member
 from kingpost.project.timberwork import Contact
+from kingpost.records import record
 from kingpost.report.basis.sections import sizes
 from kingpost.report.tables import Column, Table, id_ranges
 from kingpost.report.wording import Wording, symbol_html
@@ -29,7 +29,7 @@ _MOST_ELEVATIONS = 4
 _MOST_IDS = 3
 
 
-@dataclass(frozen=True)
+@record
 class Timberwork:
     result: FrameResult
     words: Wording

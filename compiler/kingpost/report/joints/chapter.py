@@ -1,7 +1,6 @@
 """Chooses what a joint's chapter shows."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from markupsafe import Markup
@@ -14,6 +13,7 @@ from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
 from kingpost.project.joints.layout import Layout
 from kingpost.project.joints.model import Joint
+from kingpost.records import record
 from kingpost.report.formulas import Formulas, Worked
 from kingpost.report.images import svg_uri
 from kingpost.report.joints.description import Description, part_title
@@ -56,7 +56,7 @@ def _of_groups(result: JointResult) -> dict[str, Verification]:
     return {name: one for name, one in found.items() if one}
 
 
-@dataclass(frozen=True)
+@record
 class JointChapter:
     results: Results
     result: JointResult

@@ -1,7 +1,6 @@
 """What a joint is made of, in words."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from math import isfinite
 
 from markupsafe import Markup
@@ -10,6 +9,7 @@ from kingpost.calc.units import DEGREE, KN, MM, MPA, NMM, Unit
 from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.project.joints.layout import BracketLayout, LapLayout, Layout
 from kingpost.project.joints.model import Bracket, Fixing, Host, Joint, Setup, Timber
+from kingpost.records import record
 from kingpost.report.tables import Column, Table
 from kingpost.report.wording import NO_BREAK_SPACE, Wording, symbol_html
 
@@ -21,7 +21,7 @@ def part_title(joint: Joint, part: str, words: Wording) -> Markup:
     return words(f"joint.part.{'web' if part == 'plate' and isinstance(joint.form, Bracket) else part}")
 
 
-@dataclass(frozen=True)
+@record
 class Description:
     joint: Joint
     layout: Layout | None  # of the governing end

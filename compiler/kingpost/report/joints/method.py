@@ -1,7 +1,6 @@
 """How the forces cross a joint, and where the moments of its eccentricities go."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
@@ -11,13 +10,14 @@ from kingpost.calc.units import KN, KNM, MM
 from kingpost.positions.joints.calculation import JointResult
 from kingpost.project.joints.layout import BracketLayout, LapLayout
 from kingpost.project.text import Text
+from kingpost.records import record
 from kingpost.report.formulas import Formulas
 from kingpost.report.wording import NO_BREAK_SPACE, symbol_html
 
 _LEVERS = ("e_f", "e_w", "e_h", "e_s", "e_c", "e_m", "e_r")
 
 
-@dataclass(frozen=True)
+@record
 class Method:
     result: JointResult
     formulas: Formulas

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
@@ -15,6 +14,7 @@ from kingpost.positions.joints.calculation import JointResult
 from kingpost.positions.joints.forces import SYMBOLS
 from kingpost.positions.results import natural_key
 from kingpost.project.joints.model import Bracket
+from kingpost.records import record
 from kingpost.report.joints.description import part_title
 from kingpost.report.tables import MOST_ROWS_IN_BODY, Column, Table, id_ranges
 from kingpost.report.wording import Wording, symbol_html
@@ -29,7 +29,7 @@ _OF_EACH_FASTENER = (  # symbol, unit, decimals
 )
 
 
-@dataclass(frozen=True)
+@record
 class JointTables:
     result: JointResult
     words: Wording

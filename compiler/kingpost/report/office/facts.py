@@ -1,12 +1,12 @@
 """The plain data that an office's template sees. Its names are public."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from kingpost.history.revisions import Edition
 from kingpost.positions.results import Results
 from kingpost.project.presentation.draft import draft_reasons
+from kingpost.records import record
 from kingpost.report.pairs import on_one_line
 from kingpost.report.register import Listed
 from kingpost.report.wording import Wording
@@ -18,7 +18,7 @@ _LABELS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Facts:
     results: Results
     words: Wording

@@ -3,11 +3,12 @@
 import re
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from markupsafe import Markup, escape
 
 from kingpost import limits
+from kingpost.records import record
 from kingpost.report.prose import latex_symbols as symbols
 from kingpost.report.prose.latex_boxes import Box, Unsettable, fenced, fraction, grid, root, row, scripted
 from kingpost.report.prose.latex_items import Command, Item, Value, read_items
@@ -22,7 +23,7 @@ def typeset(pieces: Sequence[str], display: bool) -> Markup:
     return _Setter(display).row(items).html
 
 
-@dataclass(frozen=True)
+@record
 class _Setter:
     display: bool
     upright: bool = False

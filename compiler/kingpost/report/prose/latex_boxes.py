@@ -1,10 +1,10 @@
 """The pieces of a formula as HTML, in the look of the built-in formulas. Each knows how tall it is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from kingpost.records import record
 from kingpost.report.wording import NO_BREAK_SPACE
 
 _HALF_LINE = 0.72  # em; how far a plain fraction reaches above and below the line
@@ -14,7 +14,7 @@ class Unsettable(Exception):
     """The message says why."""
 
 
-@dataclass(frozen=True)
+@record
 class Box:
     html: Markup
     role: str = "plain"  # or: digit, value, relation, operator, function, large, opening, comma, separator, space

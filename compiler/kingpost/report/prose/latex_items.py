@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
@@ -10,6 +9,7 @@ from markupsafe import Markup
 from pylatexenc import latexwalker, macrospec  # type: ignore[import-untyped]
 
 from kingpost import limits
+from kingpost.records import record
 from kingpost.report.fonts import missing_characters
 from kingpost.report.prose.latex_boxes import Unsettable
 from kingpost.report.prose.latex_symbols import TYPED
@@ -17,13 +17,13 @@ from kingpost.report.prose.latex_symbols import TYPED
 _FIRST_VALUE = 0xF0000  # private characters, which the typeface lacks, stand for the quoted values
 
 
-@dataclass(frozen=True)
+@record
 class Command:
     name: str
     body: "list[Item] | None" = None  # of an environment
 
 
-@dataclass(frozen=True)
+@record
 class Value:
     html: Markup
 

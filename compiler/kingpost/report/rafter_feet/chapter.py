@@ -1,7 +1,6 @@
 """Chooses what a rafter foot's chapter shows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from kingpost.positions.rafter_feet.checks import OF_GEOMETRY, SeatDesign, large
 from kingpost.positions.results import Results
 from kingpost.positions.schedule import split_variant
 from kingpost.project.rafter_feet.model import RafterFoot
+from kingpost.records import record
 from kingpost.report.basis.sections import section_size
 from kingpost.report.formulas import Formulas, Worked
 from kingpost.report.images import svg_uri
@@ -24,7 +24,7 @@ from kingpost.report.tables import Column, Table
 from kingpost.report.wording import Wording, symbol_html
 
 
-@dataclass(frozen=True)
+@record
 class FootChapter:
     results: Results
     result: FootResult

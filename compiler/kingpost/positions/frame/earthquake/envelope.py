@@ -1,7 +1,6 @@
 """Seismic combinations as results: the quasi-permanent loads, plus or minus the peak response."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -11,13 +10,14 @@ from kingpost.codes.actions import Combination
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.earthquake.response import Quantity, Response
 from kingpost.positions.frame.structure import Structure
+from kingpost.records import record
 
 # A spectrum gives no signs, so each combination is taken with all that can matter. By force, N to Mz: 1 and -1 are
 # signs, 2 adds to the size of the static force and -2 opposes it.
 SIGN_PATTERNS = np.array([[1] * 6, [-1] * 6, [1, 2, 2, 2, 2, 2], [-1, 2, 2, 2, 2, 2], [-1, 2, 2, 2, -2, 2]])
 
 
-@dataclass(frozen=True)
+@record
 class SeismicRun:
     """Each of `combinations` stands once for every sign pattern."""
 

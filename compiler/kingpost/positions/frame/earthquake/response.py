@@ -1,7 +1,6 @@
 """The peak response to the earthquake: modes combined by CQC, with accidental torsion."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +16,12 @@ from kingpost.positions.frame.structure import Structure
 from kingpost.positions.frame.vibration import Vibration, vibrate
 from kingpost.positions.schedule import Schedule
 from kingpost.project.model import Project
+from kingpost.records import record
 
 Quantity = Callable[[fem.Solution], Floats]  # picks a result, with one row per combination of the solution
 
 
-@dataclass(frozen=True)
+@record
 class LinearModel:
     """The frame with one choice of the braces that work."""
 
@@ -86,7 +86,7 @@ class LinearModel:
             return modes.static(np.concatenate([inertia, torques, missed]))
 
 
-@dataclass(frozen=True)
+@record
 class Response:
     """A linear run cannot let a brace go slack. So the frame is run with all braces, as when they are prestressed, and
     with either brace of each crossing pair alone; every result is the largest of these runs.

@@ -1,6 +1,6 @@
 """The forces at an opening, in every ultimate combination."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,11 +11,12 @@ from kingpost.calc.verification import Check, Verification, governing_cases, jud
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import without_noise
 from kingpost.positions.frame.openings.layout import Layout
+from kingpost.records import record
 
 _SYMBOLS = ("N_d", "V_y,d", "V_z,d", "T_d", "M_y,d", "M_z,d")
 
 
-@dataclass(frozen=True)
+@record
 class Cuts:
     """Sections through the beam."""
 

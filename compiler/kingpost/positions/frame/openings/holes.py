@@ -1,7 +1,7 @@
 """Feeds the clauses for a hole."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,9 +16,10 @@ from kingpost.positions.frame.openings.forces import Cuts
 from kingpost.positions.frame.openings.layout import Layout, size
 from kingpost.positions.frame.openings.partial_load import shear_under_partial_load
 from kingpost.project.openings import Hole
+from kingpost.records import record
 
 
-@dataclass(frozen=True)
+@record
 class HoleDesign:
     layout: Layout
     hole: Hole

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +17,7 @@ from kingpost.positions.frame.loading import extents, loaded_members
 from kingpost.project.frames.model import LineLoad
 from kingpost.project.model import Project
 from kingpost.project.openings import Hole, Notch, Openings
+from kingpost.records import record
 
 SOURCE = "opening"
 _LONGEST_PATCH = 4  # depths of the beam
@@ -29,7 +29,7 @@ def size(symbol: str, value: float | Floats) -> Quantity:
     return Quantity(symbol, value, MM, SOURCE)
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     project: Project
     analysis: Analysis

@@ -1,7 +1,7 @@
 """Feeds the clauses for a notched support."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,12 +17,13 @@ from kingpost.fem.model import Bools, Floats
 from kingpost.positions.frame.openings.forces import Cuts
 from kingpost.positions.frame.openings.layout import SOURCE, Layout, size
 from kingpost.project.openings import Notch
+from kingpost.records import record
 
 _CUTS_IN_A_TAPER = 21
 _BESIDE = np.array([-0.5, 0.5])  # mm, on either side of a concentrated load
 
 
-@dataclass(frozen=True)
+@record
 class NotchDesign:
     layout: Layout
     notch: Notch

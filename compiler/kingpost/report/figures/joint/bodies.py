@@ -1,10 +1,9 @@
 """Timber, steel and concrete as rectangles, whole or broken off."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import RIGHT, Floats, length, rectangles, turned, unit
 from kingpost.report.figures.joint.detail import Detail
 from kingpost.report.figures.style import DARK_GREY, GREY, INK, LIGHT_ACCENT, MID_ACCENT, PALE_GREY, WHITE, Layer, Pen
@@ -12,7 +11,7 @@ from kingpost.report.figures.style import DARK_GREY, GREY, INK, LIGHT_ACCENT, MI
 Span = tuple[float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Look:
     fill: str | None
     layer: Layer  # of the fill; the lines lie in the next

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from kingpost.project.joints.layout import BracketLayout
+from kingpost.records import record
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangles
 from kingpost.report.figures.joint import bodies
 from kingpost.report.figures.joint.bodies import about_zero, draw_body, draw_centre_line
@@ -28,7 +28,7 @@ _CONCRETE_AROUND = 2.5  # on paper
 _ANCHOR_IN_PLAN = 5.0  # on paper; the elevation shows its length
 
 
-@dataclass(frozen=True)
+@record
 class BracketViews:
     layout: BracketLayout
     parts: Parts

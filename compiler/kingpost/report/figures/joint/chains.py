@@ -1,11 +1,11 @@
 """Dimension chains in any direction. Every link gets its figure, however short it is on paper."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 import numpy as np
 
+from kingpost.records import record
 from kingpost.report.figures.dimensions import draw_dimension_line
 from kingpost.report.figures.geometry import RIGHT, UP, Floats, rectangles
 from kingpost.report.figures.joint.bodies import Span, about_zero, zigzag
@@ -25,7 +25,7 @@ _BETWEEN_FIGURES = 0.8
 _CLOSEST_TICKS = 1.2
 
 
-@dataclass(frozen=True)
+@record
 class _Link:
     marks: list[float]  # on paper; more than two where equal links share a figure
     label: Label

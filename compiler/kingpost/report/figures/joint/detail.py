@@ -1,10 +1,9 @@
 """One view of a joint: its own sheet, with the node at the origin."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
+from kingpost.records import record
 from kingpost.report.figures.geometry import (
     DOWN,
     LEFT,
@@ -32,7 +31,7 @@ _AXIS_NAME = Lettering(italic=True, points=7)
 _AXIS_LENGTH = 4.5
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     reduction: float  # the n of 1 : n
     words: Wording

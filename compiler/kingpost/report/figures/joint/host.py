@@ -1,11 +1,11 @@
 """The face of a host, with its grain and the distances of the fasteners from its edges and its end."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from kingpost.project.joints.model import Host
+from kingpost.records import record
 from kingpost.report.figures.geometry import UP, Floats, on_circle, turned, unit
 from kingpost.report.figures.joint.bodies import HOST, Look, Span, about_zero, draw_body, draw_centre_line
 from kingpost.report.figures.joint.chains import FIGURE, draw_chain
@@ -25,7 +25,7 @@ def shown_reach(view: Detail, needed: float, whole: float) -> float:
     return whole if whole <= enough + view.real(_WORTH_BREAKING) / 2 else enough
 
 
-@dataclass(frozen=True)
+@record
 class HostFace:
     view: Detail
     host: Host

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from kingpost.project.joints.layout import LapLayout, Layer, Stack
 from kingpost.project.joints.model import Plate
+from kingpost.records import record
 from kingpost.report.figures import style
 from kingpost.report.figures.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangles
 from kingpost.report.figures.joint import bodies
@@ -31,7 +32,7 @@ _TIE = style.Pen(style.Layer.SYMBOLS, style.INK, 0.7)
 _HOST_IN_FRONT = replace(bodies.HOST, layer=style.Layer.STRUCTURE)
 
 
-@dataclass(frozen=True)
+@record
 class LapViews:
     layout: LapLayout
     parts: Parts

@@ -1,11 +1,11 @@
 """The parts of a joint, each with a letter and a short description."""
 
-from dataclasses import dataclass
 from string import ascii_uppercase
 
 from kingpost.codes.fasteners.fastener import Fastener
 from kingpost.codes.materials import Material
 from kingpost.project.joints.layout import BracketLayout, LapLayout, Layout
+from kingpost.records import record
 from kingpost.report.figures.joint.detail import millimetres
 from kingpost.report.wording import NO_BREAK_SPACE, Wording
 
@@ -13,7 +13,7 @@ _TIMES = f"{NO_BREAK_SPACE}×{NO_BREAK_SPACE}"
 _LONGEST_NAME = 40
 
 
-@dataclass(frozen=True)
+@record
 class Parts:
     descriptions: dict[str, str]
 
