@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Container, Iterator, Mapping
-from dataclasses import replace
-from functools import cached_property, lru_cache, reduce
-from typing import Any, Literal
+from dataclasses import field, replace
+from functools import lru_cache, reduce
+from typing import Any, Literal, final
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -56,8 +56,15 @@ class DimensionError(TypeError):
 class Term:
     """A node of an expression. Only quantities and steps keep their arrays."""
 
+    @final
     @property
     def value(self) -> Values:
+        # Cases outside a formula's range give NaN or infinity, and neither ever passes.
+        with np.errstate(all="ignore"):
+            return self.evaluate()
+
+    def evaluate(self) -> Values:
+        """The value, for a caller that has already silenced NumPy's warnings."""
         raise NotImplementedError
 
     @property
@@ -119,8 +126,7 @@ class Constant(Term):
     unit: Unit = ONE
     symbol: str = ""
 
-    @property
-    def value(self) -> Values:
+    def evaluate(self) -> Values:
         return np.asarray(self.number * self.unit.factor, dtype=float)
 
     @property
@@ -142,8 +148,7 @@ class Quantity(Term):
     unconfirmed: bool = False
     key: tuple[str, ...] = ()  # under which a project may replace it: ("materials", name, "E"), ("parameters", name)
 
-    @property
-    def value(self) -> Values:
+    def evaluate(self) -> Values:
         return np.asarray(self.given, dtype=float)
 
     @property
@@ -159,10 +164,13 @@ class Step(Term):
     expression: Term
     clause: Clause | None
     unit: Unit
+    _value: Values | None = field(default=None, init=False, repr=False)
 
-    @cached_property
-    def value(self) -> Values:
-        return self.expression.value
+    def evaluate(self) -> Values:
+        if self._value is None:
+            object.__setattr__(self, "_value", value := self.expression.evaluate())
+            return value
+        return self._value
 
     @property
     def dimension(self) -> Dimension:
@@ -191,11 +199,11 @@ class Compound(Term):
 class Operation(Compound):
     operator: Operator
 
-    @property
-    def value(self) -> Values:
-        # Cases outside a formula's range give NaN or infinity, and neither ever passes.
-        with np.errstate(all="ignore"):
-            return _FUNCTIONS[self.operator](*(part.value for part in self.parts))
+    def evaluate(self) -> Values:
+        function, parts = _FUNCTIONS[self.operator], self.parts
+        if len(parts) == 2:
+            return function(parts[0].evaluate(), parts[1].evaluate())
+        return function(*[part.evaluate() for part in parts])
 
 
 @entity
@@ -210,12 +218,11 @@ class Branches(Compound):
     def otherwise(self) -> Term:
         return self.parts[-1]
 
-    @property
-    def value(self) -> Values:
-        value = self.otherwise.value
+    def evaluate(self) -> Values:
+        value = self.otherwise.evaluate()
         for when, then in reversed(self.cases):
-            undecided = np.isnan(when.operands[0].value) | np.isnan(when.operands[1].value)
-            value = np.where(when.value, then.value, value)
+            undecided = np.isnan(when.operands[0].evaluate()) | np.isnan(when.operands[1].evaluate())
+            value = np.where(when.evaluate(), then.evaluate(), value)
             if undecided.any():
                 value = np.where(undecided, np.nan, value)
         return value
@@ -227,9 +234,8 @@ class Either(Compound):
 
     first: Values
 
-    @property
-    def value(self) -> Values:
-        return np.where(self.first, self.parts[0].value, self.parts[1].value)
+    def evaluate(self) -> Values:
+        return np.where(self.first, self.parts[0].evaluate(), self.parts[1].evaluate())
 
 
 @entity
@@ -238,9 +244,8 @@ class Bare(Compound):
 
     unit: Unit
 
-    @property
-    def value(self) -> Values:
-        return self.parts[0].value / self.unit.factor
+    def evaluate(self) -> Values:
+        return self.parts[0].evaluate() / self.unit.factor
 
 
 def bare(term: Quantity | Step, unit: Unit) -> Term:
@@ -261,7 +266,7 @@ def as_term(operand: Operand) -> Term:
 
 
 def operation(operator: Operator, *operands: Operand) -> Term:
-    parts = tuple(map(as_term, operands))
+    parts = tuple([one if isinstance(one, Term) else Constant(one) for one in operands])
     return Operation(parts, _result_dimension(operator, parts), operator)
 
 
@@ -347,32 +352,28 @@ def walk(root: Term, not_into: Container[Term] = ()) -> Iterator[Term]:
 
 def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
     """The same formula for the cases at `index` of an evaluation with this shape."""
-    picked: dict[Term, Term] = {}
-
-    def of(term: Term) -> Term:
-        if term not in picked:
-            picked[term] = _with_parts(term, tuple(map(of, term.operands)), shape, index)
-        return picked[term]
-
-    expression = of(root.expression)
-    picked.clear()  # `of` refers to itself, and would hold the arrays until the garbage is collected
-    return replace(root, expression=expression)
+    return Step(root.symbol, _picked(root.expression, shape, index, {}), root.clause, root.unit)
 
 
-def _with_parts(term: Term, parts: tuple[Term, ...], shape: tuple[int, ...], index: Any) -> Term:
+def _picked(term: Term, shape: tuple[int, ...], index: Any, done: dict[Term, Term]) -> Term:
+    if term in done:
+        return done[term]
+    parts = tuple([_picked(one, shape, index, done) for one in term.operands])
+    picked: Term = term
     match term:
-        case Quantity() if term.value.ndim:
-            return replace(term, given=np.broadcast_to(term.value, shape)[index])
         case Operation():
-            return Operation(parts, term.result_dimension, term.operator)
+            picked = Operation(parts, term.result_dimension, term.operator)
+        case Quantity() if (given := term.evaluate()).ndim:
+            given = (given if given.shape == shape else np.broadcast_to(given, shape))[index]
+            picked = Quantity(term.symbol, given, term.unit, term.source, term.unconfirmed, term.key)
         case Step():
-            return Step(term.symbol, parts[0], term.clause, term.unit)
+            picked = Step(term.symbol, parts[0], term.clause, term.unit)
         case Either():
-            return either(np.broadcast_to(term.first, shape)[index], *parts)
+            picked = either(np.broadcast_to(term.first, shape)[index], *parts)
         case Compound():
-            return replace(term, parts=parts)
-        case _:
-            return term
+            picked = replace(term, parts=parts)
+    done[term] = picked
+    return picked
 
 
 def is_constant(term: Term) -> bool:

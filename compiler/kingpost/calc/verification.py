@@ -97,19 +97,27 @@ def governing_cases(check: Check, part_of_station: NDArray[np.intp], combination
     if not applies.any():
         return
     values = np.broadcast_to(check.utilisation.value, shape)
-    rank = np.where(applies, np.where(np.isfinite(values), values, np.inf), -np.inf)
+    rank = values if (values > -np.inf).all() else np.where(np.isfinite(values), values, np.inf)
+    if not applies.all():
+        rank = np.where(applies, rank, -np.inf)
+    worst = _tied(rank.max(axis=0))
+    worst_of_part = np.full(part_of_station.max() + 1, -np.inf)
+    np.maximum.at(worst_of_part, part_of_station, worst)
+    leading = np.flatnonzero((worst == worst_of_part[part_of_station]) & (worst > -np.inf))
+    rows = _tied(rank[:, leading]).argmax(axis=0)
+    order = np.lexsort((rows, part_of_station[leading]))
+    parts, firsts = np.unique(part_of_station[leading[order]], return_index=True)
+    rows, stations = rows[order[firsts]], leading[order[firsts]]
+    cases = pick(check.utilisation, shape, (rows, stations))
+    found = zip(parts.tolist(), rows.tolist(), stations.tolist(), values[rows, stations].tolist(), strict=True)
+    for index, (part, row, station, utilisation) in enumerate(found):
+        yield Governing(part, row, station, utilisation, Trace(cases, len(stations), index))
+
+
+def _tied(values: NDArray[np.float64]) -> NDArray[np.float64]:
     with np.errstate(over="ignore"):
         # Rounding up keeps a case just over the limit ahead of one just under it.
-        rank = np.ceil(rank * 10**_TIE_DECIMALS)
-    rows, worst = rank.argmax(axis=0), rank.max(axis=0)
-    order = np.lexsort((rows, -worst, part_of_station))
-    stations = order[np.unique(part_of_station[order], return_index=True)[1]]
-    stations = stations[worst[stations] > -np.inf]
-    cases = pick(check.utilisation, shape, (rows[stations], stations))
-    for index, station in enumerate(stations.tolist()):
-        row = int(rows[station])
-        trace = Trace(cases, len(stations), index)
-        yield Governing(int(part_of_station[station]), row, station, float(values[row, station]), trace)
+        return np.asarray(np.ceil(values * 10**_TIE_DECIMALS))
 
 
 def judge(position: str, part: str, check: Check, case: Governing, combination: str, x: float) -> Verification:

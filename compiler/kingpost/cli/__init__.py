@@ -1,7 +1,5 @@
 """The kingpost command."""
 
-import atexit
-import gc
 import os
 import sys
 from typing import Annotated
@@ -20,6 +18,7 @@ from kingpost.cli.run import REFUSED
 from kingpost.cli.schema import schema
 from kingpost.cli.size import size
 from kingpost.cli.terminal import guard_streams, output_failure, print_error
+from kingpost.cli.tuning import tune_for_one_run
 from kingpost.cli.validate import validate
 from kingpost.cli.verify import verify
 from kingpost.cli.watch import watch
@@ -58,9 +57,7 @@ def main() -> None:
     # Windows would look for git in the working directory, which may be a project from someone else.
     os.environ["NoDefaultCurrentDirectoryInExePath"] = "1"  # noqa: SIM112
     if sys.argv[1:2] in (["build"], ["check"]):
-        # They keep nearly all that they make until they end, so looking for garbage only costs a sixth of the time.
-        gc.disable()
-        atexit.register(gc.freeze)
+        tune_for_one_run()
     guard_streams()
     unwind_on_signals()
     try:

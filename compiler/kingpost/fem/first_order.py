@@ -15,7 +15,7 @@ from kingpost.fem.problem import Problem, pose
 from kingpost.fem.refinement import needed_fineness, refine
 from kingpost.fem.shapes import build_shapes
 from kingpost.fem.solution import Solution
-from kingpost.fem.structure import Structure
+from kingpost.fem.structure import Structure, assemble_structure
 from kingpost.fem.validation import check_loads, check_model
 
 _ACCEPTED_FORCE = 1e-8  # of the largest force
@@ -34,9 +34,23 @@ def solve(model: Model, loads: Loads, factors: Floats) -> Solution:
     if len(bars.bedded):
         member_loads = member_loads.on(*refine(member_loads.segments, needed_fineness(bars, member_loads.segments)))
         shapes = build_shapes(bars, member_loads.segments, bars.bedded)
-    problem = pose(model, loads, factors, bars, member_loads, shapes)
-    structure = problem.structure
-    equilibrium = Equilibrium(structure, structure.stiffness)
+    structure = assemble_structure(model, bars, shapes)
+    problem = pose(model, loads, factors, structure, member_loads, shapes)
+    return _answer(problem, Equilibrium(structure, structure.stiffness))
+
+
+def solve_again(
+    model: Model, structure: Structure, equilibrium: Equilibrium, loads: Loads, factors: Floats
+) -> Solution:
+    """As `solve`, for a model that is already assembled and factorised."""
+    if len(structure.bars.bedded):  # its stiffness depends on where the loads cut it
+        return solve(model, loads, factors)
+    check_loads(model, loads, factors)
+    return _answer(pose(model, loads, factors, structure, distribute(structure.bars, loads), []), equilibrium)
+
+
+def _answer(problem: Problem, equilibrium: Equilibrium) -> Solution:
+    model, structure, factors = problem.model, problem.structure, problem.factors
     state = _superpose(problem, equilibrium)
     active = slacken(structure, equilibrium, state)
 

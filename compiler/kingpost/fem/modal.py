@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from kingpost.fem.equilibrium import Equilibrium
 from kingpost.fem.errors import ConvergenceError
 from kingpost.fem.matrices import diagonal
 from kingpost.fem.modal_masses import Masses, MassPoints, place_masses
@@ -12,7 +11,6 @@ from kingpost.fem.modal_motion import find_motion
 from kingpost.fem.modal_search import Flexibility, largest_eigenpairs
 from kingpost.fem.model import Bools, Floats, Model
 from kingpost.fem.solution import Solution
-from kingpost.fem.structure import build_structure
 from kingpost.fem.validation import check_plane_normal, require
 from kingpost.records import record
 
@@ -60,8 +58,7 @@ def ever_more_modes(
         raise ValueError("the number of modes must not be negative")
     check_plane_normal(plane_normal)
     points = place_masses(model, masses, acting)
-    structure = build_structure(points.model)
-    equilibrium = Equilibrium(structure, structure.stiffness)
+    structure, equilibrium = points.structure, points.equilibrium
     motion = find_motion(points, structure, np.array([float(axis != plane_normal) for axis in range(3)]))
 
     roots = np.repeat(np.sqrt(points.masses), 3)

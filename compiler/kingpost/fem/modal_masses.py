@@ -1,16 +1,19 @@
 """The mass points, the linear model that carries them, and its static response to forces at those points."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from kingpost.fem.bars import N, T
-from kingpost.fem.first_order import solve
+from kingpost.fem.equilibrium import Equilibrium
+from kingpost.fem.first_order import solve_again
 from kingpost.fem.matrices import Sparse
 from kingpost.fem.model import Bools, Floats, Ints, LineLoads, Loads, MemberKind, Model, NodalLoads, PointLoads
 from kingpost.fem.segments import onto_member
 from kingpost.fem.solution import Solution
+from kingpost.fem.structure import Structure, build_structure
 from kingpost.fem.validation import check_model, not_negative, require, within
 from kingpost.records import record
 
@@ -37,6 +40,14 @@ class MassPoints:
     carriers: Sparse  # (points, points): each point itself, but the two nodes for a point of an absent member
     masses: Floats  # (points,), as their carriers bear them
 
+    @cached_property
+    def structure(self) -> Structure:
+        return build_structure(self.model)
+
+    @cached_property
+    def equilibrium(self) -> Equilibrium:
+        return Equilibrium(self.structure, self.structure.stiffness)
+
     @property
     def carried(self) -> Ints:
         """Those of the points inside members whose member is present."""
@@ -56,7 +67,8 @@ class MassPoints:
         nodal = NodalLoads(case, node, on_nodes[case, node])
         case, point = np.nonzero(on_members.any(axis=2))
         inside = PointLoads(case, self.member[point], self.at[point], on_members[case, point])
-        solution = solve(self.model, concentrated_loads(count, inside, nodal), np.eye(count))
+        loads = concentrated_loads(count, inside, nodal)
+        solution = solve_again(self.model, self.structure, self.equilibrium, loads, np.eye(count))
         return replace(solution, active=solution.active & self.present)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kingpost.fem.balance import check_balance
-from kingpost.fem.bars import MOMENTS, SHEARS, Bars, N
+from kingpost.fem.bars import MOMENTS, SHEARS, N
 from kingpost.fem.bending import Bending
 from kingpost.fem.matrices import combine
 from kingpost.fem.member_loads import MemberLoads, fixed_end_forces
@@ -11,7 +11,7 @@ from kingpost.fem.model import Bools, Floats, Loads, Model
 from kingpost.fem.nodal_loads import gather_loads
 from kingpost.fem.shapes import NODAL, Shapes
 from kingpost.fem.solution import Solution
-from kingpost.fem.structure import Structure, assemble_structure
+from kingpost.fem.structure import Structure
 from kingpost.records import record
 
 
@@ -110,9 +110,9 @@ class Problem:
 
 
 def pose(
-    model: Model, loads: Loads, factors: Floats, bars: Bars, member_loads: MemberLoads, shapes: list[Shapes]
+    model: Model, loads: Loads, factors: Floats, structure: Structure, member_loads: MemberLoads, shapes: list[Shapes]
 ) -> Problem:
-    structure = assemble_structure(model, bars, shapes)
+    bars = structure.bars
     start, end = fixed_end_forces(bars, member_loads)
     amplitudes = []
     for group in shapes:

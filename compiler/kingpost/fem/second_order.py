@@ -16,6 +16,7 @@ from kingpost.fem.problem import as_internal_forces, pose
 from kingpost.fem.refinement import STATIC_PHASE, needed_fineness, refine
 from kingpost.fem.shapes import NODAL, ORDER
 from kingpost.fem.solution import Solution
+from kingpost.fem.structure import assemble_structure
 from kingpost.fem.validation import check_plane_normal, require, require_shape
 
 _GROWTH = 8  # of the fineness in one round; loads far above the critical ones would call for an absurd one
@@ -51,7 +52,8 @@ def solve_second_order(
         fineness = fineness.towards(needed, _GROWTH)
         refined = member_loads.on(*refine(segments, fineness))
         shapes = bowing_shapes(bars, refined.segments, np.arange(len(bars.lengths)), plane_normal)
-        analysis = Analysis(pose(model, loads, factors, bars, refined, shapes), imperfections, plane_normal)
+        structure = assemble_structure(model, bars, shapes)
+        analysis = Analysis(pose(model, loads, factors, structure, refined, shapes), imperfections, plane_normal)
         try:
             outcomes = [analysis.run(row, linear[:, row], first.panel_forces[row]) for row in range(len(factors))]
         except BucklingError as error:

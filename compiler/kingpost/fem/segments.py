@@ -65,23 +65,22 @@ class Segments:
 
     def sample(self, polynomials: Floats, segment: Ints, x: Floats) -> Floats:
         """Values (c, s, k) of polynomials (powers, k, c, segments) at x (c, s) in `segment` (s,) or (c, s)."""
-        order, components, count, width = polynomials.shape
-        segment = np.broadcast_to(segment, x.shape)
-        values = np.empty((*x.shape, components))
+        _, components, count, width = polynomials.shape
+        # Each component lies together, as it is written here and as the clauses read it.
+        values = np.empty((components, *x.shape))
         rows = max(1, _POINTS_AT_A_TIME // max(1, x.shape[1]))
         for top in range(0, count, rows):
             block = slice(top, top + rows)
-            height = len(x[block])
-            table = polynomials[:, :, block].reshape(order, components, height * width)
-            index = segment[block] + width * np.arange(height)[:, None]
-            offset = x[block] - self.start[segment[block]]
-            for component in range(components):
-                total = table[-1, component].take(index)
-                for coefficient in table[-2::-1, component]:
+            own = segment[block] if segment.ndim == 2 else segment
+            index, offset = own + width * np.arange(len(x[block]))[:, None], x[block] - self.start[own]
+            table = polynomials[:, :, block]
+            degrees = (table.any(axis=(2, 3)) * np.arange(len(table))[:, None]).max(axis=0)
+            for component, degree in enumerate(degrees):
+                total = table[degree, component].take(index, out=values[component, block], mode="wrap")
+                for coefficient in table[:degree, component][::-1]:
                     total *= offset
                     total += coefficient.take(index)
-                values[block, :, component] = total
-        return values
+        return np.moveaxis(values, 0, -1)
 
     @cached_property
     def _successors(self) -> list[Ints]:

@@ -11,7 +11,7 @@ from kingpost.fem.bending import Bending
 from kingpost.fem.member_loads import MemberLoads
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.segments import onto_member
-from kingpost.fem.stations import Stations, deflection_stations, force_stations
+from kingpost.fem.stations import Places, Stations, deflection_stations, force_places
 from kingpost.fem.validation import require, within
 from kingpost.records import record
 
@@ -52,10 +52,13 @@ class Solution:
 
     def stations(self, divisions: Ints | int, combinations: Ints | None = None) -> Stations:
         """Forces at equal divisions, at the edges of line loads, on both sides of point loads and at all extremes."""
+        return self.places(divisions, combinations).stations()
+
+    def places(self, divisions: Ints | int, combinations: Ints | None = None) -> Places:
         divisions = np.broadcast_to(divisions, self.lengths.shape)
         require(divisions > 0, "member", "it needs at least one division")
         forces = self._force_polynomials(self._chosen(combinations))
-        return force_stations(self._loads.segments, self.lengths, forces, divisions)
+        return force_places(self._loads.segments, self.lengths, forces, divisions)
 
     def forces(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
         """Internal forces (c, s, FORCES) at x (s,) or (c, s): just behind a point load, but never outside the ends."""

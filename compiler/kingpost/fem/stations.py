@@ -17,8 +17,29 @@ class Stations:
     x: Floats  # (combinations, stations), sorted within each member
     forces: Floats  # (combinations, stations, FORCES)
 
+    def forces_at(self, combinations: slice, stations: Ints | slice) -> Floats:
+        return self.forces[combinations, stations]
 
-def force_stations(segments: Segments, lengths: Floats, forces: Floats, divisions: Ints) -> Stations:
+
+@record
+class Places:
+    """Stations whose forces are still to be taken, so that they can be written straight to where they are wanted."""
+
+    member: Ints
+    x: Floats
+    _segment: Ints
+    _segments: Segments
+    _forces: Floats  # polynomials
+
+    def forces_at(self, combinations: slice, stations: Ints | slice) -> Floats:
+        polynomials, x = self._forces[:, :, combinations], np.ascontiguousarray(self.x[combinations, stations])
+        return self._segments.sample(polynomials, self._segment[stations], x)
+
+    def stations(self) -> Stations:
+        return Stations(self.member, self.x, self.forces_at(slice(None), slice(None)))
+
+
+def force_places(segments: Segments, lengths: Floats, forces: Floats, divisions: Ints) -> Places:
     member_lengths = lengths[segments.member]
     curved = forces[:, [N, VY, VZ, MY, MZ]]
     curved[:, 3:] /= member_lengths
@@ -34,7 +55,7 @@ def force_stations(segments: Segments, lengths: Floats, forces: Floats, division
     fixed = np.concatenate([np.arange(len(segments.member)), divided, ends])
     fixed_x = np.concatenate([segments.start, at, segments.end[ends]])
     segment, x = _merge(segments, member_lengths, fixed, fixed_x, extremes)
-    return Stations(segments.member[segment], x, segments.sample(forces, segment, x))
+    return Places(segments.member[segment], x, segment, segments, forces)
 
 
 def deflection_stations(segments: Segments, lengths: Floats, from_chord: Floats) -> tuple[Ints, Floats]:
@@ -77,8 +98,14 @@ def _merge(
     found = np.where(np.isnan(found), segments.start[needing], found)
 
     segment = np.concatenate([fixed, needing])
-    x = np.hstack([np.broadcast_to(fixed_x, (len(found), len(fixed))), found])
-    order = np.lexsort((x[:1].sum(axis=0), segment))
-    segment, x = segment[order], x[:, order]
-    # Complex numbers sort by their real part first; a stable sort is quick on rows that are nearly in order.
-    return segment, np.sort(segment + 1j * x, axis=1, kind="stable").imag.copy()
+    order = np.lexsort((np.concatenate([fixed_x, found[:1].sum(axis=0)]), segment))
+    segment, x = segment[order], np.empty((len(found), len(order)))
+    column = np.argsort(order)
+    x[:] = np.concatenate([fixed_x, np.zeros(len(needing))])[order]
+    x[:, column[len(fixed) :]] = found
+    # The first combination is now in order, and the others are nearly so.
+    unordered = (x[:, 1:] < x[:, :-1]).any(axis=0) & (segment[1:] == segment[:-1])
+    mixed = np.flatnonzero(np.isin(segment, segment[1:][unordered]))
+    # Complex numbers sort by their real part first.
+    x[:, mixed] = np.sort(segment[mixed] + 1j * x.take(mixed, axis=1), axis=1, kind="stable").imag
+    return segment, x

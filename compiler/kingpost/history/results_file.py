@@ -78,4 +78,5 @@ def _foundations(results: Results) -> Iterator[dict[str, Any]]:
 
 
 def entry_lines(entries: list[dict[str, Any]]) -> str:
-    return "[" + ",".join(f"\n  {json.dumps(entry, ensure_ascii=False, allow_nan=False)}" for entry in entries) + "\n]"
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+    return "[" + ",".join(f"\n  {encode(entry)}" for entry in entries) + "\n]"

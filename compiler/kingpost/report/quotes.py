@@ -24,6 +24,7 @@ class UnknownQuote(Exception):
 class Quotes:
     def __init__(self, results: Results, formulas: Formulas) -> None:
         self._results, self._formulas, self._words = results, formulas, formulas.words
+        self._values: dict[str, Mapping[str, str]] = {}  # by subject
 
     def value(self, quote: str) -> str:
         subject, colon, name = (part.strip() for part in quote.rpartition(":"))
@@ -31,7 +32,9 @@ class Quotes:
             subject, name = name, "utilisation"
         if subject not in self._subjects:
             raise UnknownQuote(f"'{subject}' is no frame, group, joint or verification{_hint(subject, self._subjects)}")
-        values = self._subjects[subject]()
+        if subject not in self._values:
+            self._values[subject] = self._subjects[subject]()
+        values = self._values[subject]
         name = name if name in values or symbol_of(name) not in values else symbol_of(name)
         if name not in values:
             raise UnknownQuote(f"'{subject}' has no value '{name}'; it has {' '.join(values) or 'none'}")

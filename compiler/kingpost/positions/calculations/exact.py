@@ -15,8 +15,7 @@ class Typed(Constant):
 
     exact: float = 0.0
 
-    @property
-    def value(self) -> Values:
+    def evaluate(self) -> Values:
         return np.asarray(self.exact)
 
 
@@ -24,6 +23,5 @@ class Typed(Constant):
 class Settled(Operation):
     """An operation that jumps, and so must not see rounding noise: ceil(2.1/0.3) is 7."""
 
-    @property
-    def value(self) -> Values:
+    def evaluate(self) -> Values:
         return operation(self.operator, *(float(f"{float(part.value):.{_DIGITS}g}") for part in self.parts)).value

@@ -49,8 +49,9 @@ class Analysis:
 
     def stations(self, rows: Ints, divisions: int | None = None) -> fem.Stations:
         found = self.solution.stations(self.divisions if divisions is None else divisions, rows)
-        for forces in found.forces:  # in place, since this is the largest array of all
-            forces[...] = without_noise(forces)
+        for column, least in enumerate(_NOISE):  # in place, since this is the largest array of all
+            forces = found.forces[:, :, column]
+            np.copyto(forces, 0.0, where=(forces < least) & (forces > -least))
         return found
 
     def covered(self, rows: Ints, axis: int) -> Bools:

@@ -51,7 +51,7 @@ def batches(
         portion = np.cumsum(station_counts[members]) * len(rows) // _VALUES_PER_BATCH
         for part in np.split(members, np.flatnonzero(np.diff(portion)) + 1):
             stations = np.flatnonzero(np.isin(member, part))
-            yield Batch(analysis, rows, stations, member[stations], x[:, stations])
+            yield Batch(analysis, rows, stations, member[stations], x.take(stations, axis=1))
 
 
 def per_member(reduction: np.ufunc, values: Floats, member: Ints) -> Floats:

@@ -62,9 +62,8 @@ class MemberInputs:
 
     def force(self, symbol: str, batch: Batch) -> Quantity:
         column = _FORCES.index(symbol)
-        return Quantity(
-            symbol, self.lengths.stations.forces[:, batch.stations, column], KN if column < 3 else KNM, "analysis"
-        )
+        forces = self.lengths.stations.forces[:, :, column].take(batch.stations, axis=1)
+        return Quantity(symbol, forces, KN if column < 3 else KNM, "analysis")
 
     @cached_property
     def _sections(self) -> Mapping[str, Floats]:

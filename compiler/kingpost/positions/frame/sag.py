@@ -1,8 +1,10 @@
 """Finds the span against which each point of a design member deflects."""
 
-from functools import cached_property
+from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis, without_noise
@@ -20,7 +22,7 @@ class Sag:
     """By combination and station, along one local axis."""
 
     span: Floats  # twice the length for a cantilever
-    ends: Ints  # (2, ...): the nodes at the ends of the span; both are the root of a cantilever
+    ends: tuple[Ints, Ints]  # the nodes at the ends of the span; both are the root of a cantilever
     parts: list[Floats]  # the deflection under each set of combinations, from the line between the span's ends
 
 
@@ -32,6 +34,11 @@ class _Spans:
     after: Ints
     length: Floats  # 0 where the member has no span in this reading
     lifted: Floats  # what an upward deflection is judged against: an overhang only follows the span behind it
+
+    def differs_from(self, other: "_Spans") -> Bools:
+        """By member: whether in any combination it has a span here, and not the same as there."""
+        same = (self.before == other.before) & (self.after == other.after) & (self.lifted == other.lifted)
+        return np.asarray((~same & (self.lifted > 0)).any(axis=0))
 
 
 @record
@@ -55,48 +62,55 @@ class Bearings:
         """`points` holds the displacement of the stations under each of `row_sets`; their weighted sum is judged."""
         chains, structure = self.chains, self.analysis.structure
         direction = structure.axes[batch.member, self.axis]
-        along = [np.einsum("csi,si->cs", displacement, direction) for displacement in points]
+        along = [reduce(np.add, (one[..., axis] * direction[:, axis] for axis in range(3))) for one in points]
         offset = np.where(chains.forward[batch.member], batch.x, structure.lengths[batch.member] - batch.x)
         distance = chains.slot_distance[chains.slot[batch.member]] + offset
-        members, counts = np.unique(batch.member, return_counts=True)
+        moved = [self.analysis.solution.displacements[rows, :, :3] for rows in row_sets]
 
-        def at_stations(by_member: Floats) -> Floats:
-            return by_member.repeat(counts, axis=-1)
+        def read(push: int, spans: _Spans, columns: Ints | slice) -> tuple[NDArray[Any], ...]:
+            """The ratio of deflection to span, the span, its two ends and the parts, at these stations."""
+            member = batch.member[columns]
+            members, counts = np.unique(member, return_counts=True)
 
-        def of_slots(rows: Ints, slots: Ints) -> Floats:
-            moved = self.analysis.solution.displacements[rows[:, None], chains.slot_node[slots], :3]
-            return np.asarray(np.einsum("cmi,mi->cm", moved, structure.axes[members, self.axis]))
+            def at_stations(by_member: Floats) -> Floats:
+                return by_member.repeat(counts, axis=-1)
 
-        best = np.full(batch.x.shape, -1.0)
-        sag = Sag(np.ones_like(best), np.zeros((2, *best.shape), dtype=np.intp), [np.zeros_like(best) for _ in points])
-        slots = np.zeros((2, 0, 0), dtype=np.intp)
-        for push, spans in self._readings:
             lengths, lifted = spans.length[:, members], spans.lifted[:, members]
-            earlier, slots = slots, np.stack([spans.before[:, members], spans.after[:, members]])
-            # Readings often agree on the spans, and differ only in the direction that counts.
-            if not np.array_equal(slots, earlier):
-                start, end = chains.slot_distance[slots]
-                reach = at_stations(np.where(end > start, end - start, np.inf))
-                share = (distance - at_stations(start)) / reach
-                parts = []
-                for own, rows in zip(along, row_sets, strict=True):
-                    first, second = of_slots(rows, slots[0]), of_slots(rows, slots[1])
-                    parts.append(own - at_stations(first) - share * at_stations(second - first))
-                judged = sum(weight * part for weight, part in zip(weights, parts, strict=True))
-            counted = np.abs(judged) if push == 0 else -push * self._sense[batch.member] * judged
+            slots = np.stack([spans.before[:, members], spans.after[:, members]])
+            (start, end), nodes = chains.slot_distance[slots], chains.slot_node[slots]
+            share = distance[:, columns] - at_stations(start)
+            share /= at_stations(np.where(end > start, end - start, np.inf))
+            parts, axes = [], structure.axes[members, self.axis]
+            for own, of_nodes in zip(along, moved, strict=True):
+                places = nodes + of_nodes.shape[1] * np.arange(len(of_nodes))[:, None]
+                first, second = np.einsum("ecmi,mi->ecm", of_nodes.reshape(-1, 3).take(places, axis=0), axes)
+                parts.append(own[:, columns] - at_stations(first) - share * at_stations(second - first))
+            judged = reduce(np.add, (weight * part for weight, part in zip(weights, parts, strict=True)))
+            counted = np.abs(judged) if push == 0 else -push * self._sense[member] * judged
             span = at_stations(lengths)
             if not np.array_equal(lifted, lengths):
-                span = np.where(judged * direction[:, 2] > 0, at_stations(lifted), span)
-            ratio = np.divide(counted, span, out=np.full_like(best, -1.0), where=span > 0)
-            # The readings come with the plainest first, and it stays unless another is really worse.
-            worse = ~((ratio <= best * (1 + 1e-9) + 1e-15) | (ratio < 0))
-            if worse.any():
-                found = (ratio, span, chains.slot_node[slots].repeat(counts, axis=-1), *parts)
-                for kept, values in zip((best, sag.span, sag.ends, *sag.parts), found, strict=True):
-                    np.copyto(kept, values, where=worse)
-        for part in sag.parts:
-            part[np.abs(part) < _NOISE] = 0.0
-        return sag
+                span = np.where(judged * direction[columns, 2] > 0, at_stations(lifted), span)
+            ratio = np.divide(counted, span, out=np.full_like(span, -1.0), where=span > 0)
+            return ratio, span, *nodes.repeat(counts, axis=-1), *parts
+
+        (push, plainest), *others = self._readings
+        kept = read(push, plainest, slice(None))
+        if (spanless := kept[0] < 0).any():
+            kept[1][spanless] = 1.0
+            for values in kept[2:]:
+                values[spanless] = 0
+        for push, spans in others:
+            # Most members have the same span in every reading.
+            if len(columns := np.flatnonzero(spans.differs_from(plainest)[batch.member])):
+                found = read(push, spans, columns)
+                # The plainest reading stays unless another is really worse.
+                row, place = np.nonzero(~((found[0] <= kept[0][:, columns] * (1 + 1e-9) + 1e-15) | (found[0] < 0)))
+                for values, worse in zip(kept, found, strict=True):
+                    values[row, columns[place]] = worse[row, place]
+        _, span, start, end, *parts = kept
+        for part in parts:
+            np.copyto(part, 0.0, where=np.abs(part) < _NOISE)
+        return Sag(span, (start, end), parts)
 
     @cached_property
     def _sense(self) -> Floats:
@@ -104,7 +118,10 @@ class Bearings:
 
     @cached_property
     def _readings(self) -> list[tuple[int, _Spans]]:
-        """Each with the sign of the push that its bearings give, which limits it to deflection against that; or 0."""
+        """The plainest first. Each has the sign of its bearings' push, which limits it to deflection against that.
+
+        The plainest has 0, and no such limit.
+        """
         chains, pieces = self.chains, self.pieces
         held, supported = chains.held(self.axis), chains.supported(self.axis)
         # A chain that is carried only between its ends is still measured from its own chord.

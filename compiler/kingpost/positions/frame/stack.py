@@ -8,15 +8,17 @@ import numpy as np
 
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
+from kingpost.fem.stations import Places
 from kingpost.records import record
 
 _MEMBER_ROWS_AT_A_TIME, _LEAST_ROWS = 40_000, 64
+_STATIONS_AT_A_TIME = 40_000
 
 
 class Run(Protocol):
     """What `fem.Solution` offers along the members. Its arrays by combination are read by name."""
 
-    def stations(self, divisions: Ints | int, combinations: Ints) -> fem.Stations: ...
+    def places(self, divisions: Ints | int, combinations: Ints) -> Places | fem.Stations: ...
     def forces(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
     def deflections(self, member: Ints, x: Floats, combinations: Ints) -> Floats: ...
     def deflection_extremes(self, combinations: Ints) -> tuple[Ints, Floats]: ...
@@ -56,16 +58,15 @@ class Stack:
         return np.asarray(self._gathered("panel_forces"))
 
     def stations(self, divisions: Ints | int, rows: Ints) -> fem.Stations:
-        found = [(places, run.stations(divisions, own)) for places, own, run in self._blocks(rows, self.member_count)]
-        if len(found) == 1:
-            return found[0][1]
-        member, columns = self._common_columns([stations.member for _, stations in found])
-        x, forces = np.empty((len(rows), len(member))), np.empty((len(rows), len(member), 6))
+        found = [(among, run.places(divisions, own)) for among, own, run in self._blocks(rows, self.member_count)]
+        member, columns = self._common_columns([places.member for _, places in found])
+        x, forces = np.empty((len(rows), len(member))), _by_component(len(rows), len(member), 6)
+        step = max(1, _STATIONS_AT_A_TIME // max(len(member), 1))
         for taken in columns:
-            places, stations = found.pop(0)  # lets go of each run's arrays in turn
-            x[places] = stations.x.take(taken, axis=1)
-            for place, own in zip(places, stations.forces, strict=True):
-                forces[place] = own.take(taken, axis=0)
+            among, places = found.pop(0)  # lets go of each run's arrays in turn
+            for first in range(0, len(among), step):
+                own = slice(first, first + step)
+                x[among[own]], forces[among[own]] = places.x[own].take(taken, axis=1), places.forces_at(own, taken)
         return fem.Stations(member, x, forces)
 
     def forces(self, member: Ints, x: Floats, rows: Ints) -> Floats:
@@ -110,7 +111,7 @@ class Stack:
         x: Floats,
         rows: Ints,
     ) -> Floats:
-        values = np.empty((len(rows), len(member), size))
+        values = _by_component(len(rows), len(member), size)
         for places, own, run in self._blocks(rows, min(len(member), self.member_count)):
             values[places] = method(run)(member, x[places] if x.ndim == 2 else x, own)
         return values
@@ -121,3 +122,8 @@ class Stack:
         member = np.repeat(np.arange(self.member_count), counts.max(axis=0))
         number = np.arange(len(member)) - np.searchsorted(member, member)
         return member, [(np.cumsum(own) - own)[member] + np.minimum(number, own[member] - 1) for own in counts]
+
+
+def _by_component(rows: int, stations: int, components: int) -> Floats:
+    """An empty array in which each component lies together, as the solver writes it and the clauses read it."""
+    return np.moveaxis(np.empty((components, rows, stations)), 0, -1)

@@ -148,7 +148,7 @@ def _outcomes(project: Project, joint: Joint, loading: Loading, by_end: Floats) 
                 worst = _worst_by_end(cases, found)
                 shown = np.where(worst > LIMIT, worst, 0) if found.name in OF_GEOMETRY else np.maximum(worst, 0)
                 by_end[cases.ends] = np.fmax(by_end[cases.ends], shown)
-                unsure += cases.ends[np.isnan(worst) | np.isposinf(worst)].tolist()
+                unsure += cases.ends[~(worst < np.inf)].tolist()
                 # Tracing a case costs more than evaluating all, so only a new highest one is traced.
                 if not worst.max() <= highest.get((found.part, found.name), -np.inf):
                     highest[found.part, found.name] = float(np.nan_to_num(worst.max(), nan=0))
@@ -162,9 +162,13 @@ def _shape(cases: Cases, found: PartCheck) -> tuple[int, ...]:
 
 def _worst_by_end(cases: Cases, found: PartCheck) -> Floats:
     """-inf where the check does not apply."""
-    shape = _shape(cases, found)
-    values = np.broadcast_to(np.where(found.applies, found.utilisation.value, -np.inf), shape)
-    return np.asarray(values.reshape(-1, len(cases.ends), shape[1]).max(axis=(0, 2)))
+    values = found.utilisation.value
+    if not np.all(found.applies):
+        values = np.where(found.applies, values, -np.inf)
+    values = np.atleast_2d(values)
+    if len(values) == 1:
+        return np.full(len(cases.ends), values.max())
+    return np.asarray(values.reshape(-1, len(cases.ends), values.shape[1]).max(axis=0).max(axis=1))
 
 
 def _governing(joint: Joint, cases: Cases, found: PartCheck) -> Iterator[Outcome]:

@@ -61,17 +61,21 @@ def _coherent_spec(reading: Reading, entry: Entry) -> LoadSpec | None:
 def _chosen_members(spec: LoadSpec, skeleton: Skeleton) -> list[MemberOutline]:
     if spec.group is None:
         return [skeleton.members[name] for name in spec.member or () if name in skeleton.members]
-    return [member for member in skeleton.groups.get(spec.group, ()) if _within_bounds(spec, skeleton.ends(member))]
+    members = list(skeleton.groups.get(spec.group, ()))
+    for axis, name in enumerate("xyz"):
+        low, high = getattr(spec, f"{name}_min"), getattr(spec, f"{name}_max")
+        if low is not None or high is not None:
+            members = [one for one in members if _is_within(skeleton.ends(one), axis, low, high)]
+    return members
 
 
-def _within_bounds(spec: LoadSpec, ends: tuple[Vector, Vector] | None) -> bool:
+def _is_within(ends: tuple[Vector, Vector] | None, axis: int, low: float | None, high: float | None) -> bool:
     if ends is None:
         return True
-    for axis, start, end in zip("xyz", *ends, strict=True):
-        low, high, middle = getattr(spec, f"{axis}_min"), getattr(spec, f"{axis}_max"), (start + end) / 2
-        if (low is not None and middle < low - _FLOAT_NOISE) or (high is not None and middle > high + _FLOAT_NOISE):
-            return False
-    return True
+    middle = (ends[0][axis] + ends[1][axis]) / 2
+    return not (
+        (low is not None and middle < low - _FLOAT_NOISE) or (high is not None and middle > high + _FLOAT_NOISE)
+    )
 
 
 def _target_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Skeleton) -> Faults:

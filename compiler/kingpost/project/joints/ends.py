@@ -86,7 +86,16 @@ class Ends:
             at_node[member.end].append(member)
         return at_node
 
+    @cached_property
+    def _known_axes(self) -> dict[tuple[str, str], Axes]:
+        return {}
+
     def _axes(self, member: Member, node: str) -> Axes:
+        if (member.id, node) not in self._known_axes:
+            self._known_axes[member.id, node] = self._find_axes(member, node)
+        return self._known_axes[member.id, node]
+
+    def _find_axes(self, member: Member, node: str) -> Axes:
         start, end = self.frame.ends(member.id)
         across, turn = cross_axes(start, end, member.rotation), 1 if node == member.start else -1
         return np.array(

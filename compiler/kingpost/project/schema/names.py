@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection
+from functools import lru_cache
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
@@ -33,7 +34,12 @@ def _read_id(value: object, pattern: str, rule: str) -> str:
         raise ValueError(f"expected an id (text or a whole number), found {shown(value)}")
     if isinstance(value, int) and value.bit_length() > 128:
         raise ValueError("the number is too long for an id")
-    name = unicodedata.normalize("NFC", str(value)).translate(_AS_ON_THE_KEYBOARD)
+    return _spelt(str(value), pattern, rule)
+
+
+@lru_cache(maxsize=4096)  # a table names each node and group many times
+def _spelt(text: str, pattern: str, rule: str) -> str:
+    name = unicodedata.normalize("NFC", text).translate(_AS_ON_THE_KEYBOARD)
     if len(name) > limits.ID_CHARACTERS:
         raise ValueError(f"the id {quoted(name)} is longer than {limits.ID_CHARACTERS} characters")
     if not re.fullmatch(pattern, name):

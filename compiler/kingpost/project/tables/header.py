@@ -155,6 +155,7 @@ def _keys_by_spelling(model: type[Spec]) -> Mapping[str, str]:
     return others | {_squeezed(key): key for key in _column_fields(model)}
 
 
+@lru_cache(maxsize=4096)
 def _split_title(title: str, model: type[Spec]) -> tuple[str, str | None]:
     """The key and unit in x [m], x (m), x_m, x/m or x in m."""
     keys = _keys_by_spelling(model)

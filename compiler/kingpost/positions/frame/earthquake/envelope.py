@@ -55,7 +55,7 @@ class SeismicRun:
     def imbalance(self) -> Floats:
         return self.static.imbalance[self._base]
 
-    def stations(self, divisions: Ints | int, combinations: Ints) -> fem.Stations:
+    def places(self, divisions: Ints | int, combinations: Ints) -> fem.Stations:
         static = self.static.stations(divisions, self._base[combinations])
         return fem.Stations(
             static.member, static.x, self._with_peaks(static.forces, static.member, static.x, combinations)
