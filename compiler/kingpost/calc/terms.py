@@ -173,6 +173,11 @@ class Step(Term):
         return self._value
 
     @property
+    def is_one_number(self) -> bool:
+        """Whether it is already known to be the same in every case."""
+        return self._value is not None and not self._value.ndim
+
+    @property
     def dimension(self) -> Dimension:
         return self.unit.dimension
 
@@ -356,6 +361,8 @@ def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
 
 
 def _picked(term: Term, shape: tuple[int, ...], index: Any, done: dict[Term, Term]) -> Term:
+    if type(term) is Constant or (type(term) is Step and term.is_one_number):
+        return term
     if term in done:
         return done[term]
     parts = tuple([_picked(one, shape, index, done) for one in term.operands])
@@ -402,6 +409,8 @@ def _result_dimension(operator: Operator, parts: tuple[Term, ...]) -> Dimension:
             return _settled(a[0] + b[0], a[1] + b[1], a[2] + b[2])
         case "/":
             return _settled(a[0] - b[0], a[1] - b[1], a[2] - b[2])
+        case "+" | "-" | "abs" if a == b and type(parts[0]) is not Constant:
+            return a
         case "sqrt":
             return (a[0] / 2, a[1] / 2, a[2] / 2)
         case "^":

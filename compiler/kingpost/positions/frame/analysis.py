@@ -37,6 +37,7 @@ class Analysis:
     imperfect: Mapping[int, Imperfect]  # by row, for those analysed with an imperfection
     response: Response | None  # to the earthquake
     axial_growth: float  # of the largest compression, from first to second order
+    beside_earthquake: fem.Solution | None = None  # the static part of its combinations, if at the mean stiffness
 
     @cached_property
     def divisions(self) -> Ints:
@@ -87,7 +88,7 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
         alike[prescribed(structure, one, code, order), bool(one.earthquake), imperfect_kind].append(row)
     runs: list[tuple[Ints, Run]] = []
     imperfect: dict[int, Imperfect] = {}
-    response, growth = None, 0.0
+    response, growth, beside_earthquake = None, 0.0, None
     for (stiffness, seismic, with_imperfections), rows in alike.items():
         model, combinations = stiffness.model(structure, code), [schedule.analysed[row] for row in rows]
         firsts = [row for row in rows if not schedule.analysed[row].variant_of]
@@ -97,6 +98,7 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
         run: Run = first_order
         if seismic:
             response = respond(project, structure, schedule, loads)
+            beside_earthquake = first_order if model is structure.model else None
             run = SeismicRun(structure, first_order, response, [one for one in combinations if not one.variant_of])
         elif structure.frame.order == 2:
             imperfect |= dict(zip(rows, shapes, strict=False))
@@ -105,9 +107,8 @@ def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:
             before, after = _largest_compression(first_order), _largest_compression(deformed)
             growth = max(growth, float((after / np.repeat(before, len(rows) // len(firsts)) - 1).max()))
         runs.append((np.array(rows), run))
-    return Analysis(
-        structure, schedule, loads, Stack(runs, len(structure.members)), imperfections, imperfect, response, growth
-    )
+    solution = Stack(runs, len(structure.members))
+    return Analysis(structure, schedule, loads, solution, imperfections, imperfect, response, growth, beside_earthquake)
 
 
 def _largest_compression(solution: fem.Solution) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 
 from kingpost.calc.verification import Status, Verification
 from kingpost.codes import en1993
+from kingpost.fem.model import Floats
 from kingpost.positions.frame.allowable import AllowableDesign
 from kingpost.positions.frame.analysis import Analysis, analyse
 from kingpost.positions.frame.batches import WHOLE_FRAME
@@ -73,6 +74,16 @@ class FrameResult:
     @cached_property
     def envelopes(self) -> Envelopes:
         return Envelopes(self.analysis)
+
+    @cached_property
+    def column_utilisations(self) -> Floats:
+        """The highest of each member in compression."""
+        highest = np.zeros(len(self.structure.members))
+        for one in self.verifications:
+            if one.check in ("buckling", "compression_bending", "compression"):
+                index = self.structure.member_index[one.part]
+                highest[index] = max(highest[index], one.utilisation or 0)
+        return highest
 
     def exclusion(self, verification: Verification) -> Text | None:
         structure, frame = self.structure, self.frame

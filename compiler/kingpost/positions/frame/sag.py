@@ -1,5 +1,6 @@
 """Finds the span against which each point of a design member deflects."""
 
+from collections.abc import Iterable
 from functools import cached_property, reduce
 from typing import Any
 
@@ -35,10 +36,16 @@ class _Spans:
     length: Floats  # 0 where the member has no span in this reading
     lifted: Floats  # what an upward deflection is judged against: an overhang only follows the span behind it
 
-    def differs_from(self, other: "_Spans") -> Bools:
-        """By member: whether in any combination it has a span here, and not the same as there."""
-        same = (self.before == other.before) & (self.after == other.after) & (self.lifted == other.lifted)
-        return np.asarray((~same & (self.lifted > 0)).any(axis=0))
+
+@record
+class _Chords:
+    """By combination and member, the displaced line between the ends of its span."""
+
+    nodes: Ints  # (2, ...)
+    start: Floats  # along the chain
+    reach: Floats  # from there to the other end; infinite for a cantilever
+    first: Floats  # (sets of combinations, ...): the displacement at the start
+    rise: Floats  # likewise, from there to the other end
 
 
 @record
@@ -65,52 +72,56 @@ class Bearings:
         along = [reduce(np.add, (one[..., axis] * direction[:, axis] for axis in range(3))) for one in points]
         offset = np.where(chains.forward[batch.member], batch.x, structure.lengths[batch.member] - batch.x)
         distance = chains.slot_distance[chains.slot[batch.member]] + offset
-        moved = [self.analysis.solution.displacements[rows, :, :3] for rows in row_sets]
+        members, counts = np.unique(batch.member, return_counts=True)
+        chords = [self._chords(spans, members, row_sets) for _, spans in self._readings]
 
-        def read(push: int, spans: _Spans, columns: Ints | slice) -> tuple[NDArray[Any], ...]:
-            """The ratio of deflection to span, the span, its two ends and the parts, at these stations."""
-            member = batch.member[columns]
-            members, counts = np.unique(member, return_counts=True)
+        def at_stations(by_member: NDArray[Any]) -> NDArray[Any]:
+            return by_member.repeat(counts, axis=-1)
 
-            def at_stations(by_member: Floats) -> Floats:
-                return by_member.repeat(counts, axis=-1)
+        def weighed(parts: Iterable[Floats]) -> Floats:
+            return reduce(np.add, (weight * part for weight, part in zip(weights, parts, strict=True)))
 
+        moved, best, span = weighed(along), np.full(distance.shape, -1.0), np.ones(distance.shape)
+        chosen = np.full(distance.shape, -1)
+        for number, ((push, spans), chord) in enumerate(zip(self._readings, chords, strict=True)):
+            judged = moved - at_stations(weighed(chord.first))
+            judged -= (distance - at_stations(chord.start)) * at_stations(weighed(chord.rise) / chord.reach)
             lengths, lifted = spans.length[:, members], spans.lifted[:, members]
-            slots = np.stack([spans.before[:, members], spans.after[:, members]])
-            (start, end), nodes = chains.slot_distance[slots], chains.slot_node[slots]
-            share = distance[:, columns] - at_stations(start)
-            share /= at_stations(np.where(end > start, end - start, np.inf))
-            parts, axes = [], structure.axes[members, self.axis]
-            for own, of_nodes in zip(along, moved, strict=True):
-                places = nodes + of_nodes.shape[1] * np.arange(len(of_nodes))[:, None]
-                first, second = np.einsum("ecmi,mi->ecm", of_nodes.reshape(-1, 3).take(places, axis=0), axes)
-                parts.append(own[:, columns] - at_stations(first) - share * at_stations(second - first))
-            judged = reduce(np.add, (weight * part for weight, part in zip(weights, parts, strict=True)))
-            counted = np.abs(judged) if push == 0 else -push * self._sense[member] * judged
-            span = at_stations(lengths)
+            own = at_stations(lengths)
             if not np.array_equal(lifted, lengths):
-                span = np.where(judged * direction[columns, 2] > 0, at_stations(lifted), span)
-            ratio = np.divide(counted, span, out=np.full_like(span, -1.0), where=span > 0)
-            return ratio, span, *nodes.repeat(counts, axis=-1), *parts
+                own = np.where(judged * direction[:, 2] > 0, at_stations(lifted), own)
+            counted = np.abs(judged) if push == 0 else -push * self._sense[batch.member] * judged
+            with np.errstate(all="ignore"):
+                ratio = counted / own
+            # The readings come with the plainest first, and it stays unless another is really worse.
+            worse = (own > 0) & ~((ratio <= best * (1 + 1e-9) + 1e-15) | (ratio < 0))
+            for kept, values in ((best, ratio), (span, own), (chosen, number)):
+                np.putmask(kept, worse, values)
 
-        (push, plainest), *others = self._readings
-        kept = read(push, plainest, slice(None))
-        if (spanless := kept[0] < 0).any():
-            kept[1][spanless] = 1.0
-            for values in kept[2:]:
-                values[spanless] = 0
-        for push, spans in others:
-            # Most members have the same span in every reading.
-            if len(columns := np.flatnonzero(spans.differs_from(plainest)[batch.member])):
-                found = read(push, spans, columns)
-                # The plainest reading stays unless another is really worse.
-                row, place = np.nonzero(~((found[0] <= kept[0][:, columns] * (1 + 1e-9) + 1e-15) | (found[0] < 0)))
-                for values, worse in zip(kept, found, strict=True):
-                    values[row, columns[place]] = worse[row, place]
-        _, span, start, end, *parts = kept
-        for part in parts:
-            np.copyto(part, 0.0, where=np.abs(part) < _NOISE)
+        spanless = chosen < 0
+        place = chosen * chords[0].start.size + at_stations(np.arange(chords[0].start.size).reshape(-1, len(members)))
+
+        def of_chosen(by_reading: Iterable[NDArray[Any]]) -> NDArray[Any]:
+            return np.asarray(np.stack(list(by_reading)).take(place))
+
+        share = (distance - of_chosen(one.start for one in chords)) / of_chosen(one.reach for one in chords)
+        parts = []
+        for index, own in enumerate(along):
+            part = own - of_chosen(one.first[index] for one in chords)
+            part -= share * of_chosen(one.rise[index] for one in chords)
+            np.putmask(part, spanless | (np.abs(part) < _NOISE), 0.0)
+            parts.append(part)
+        start, end = (of_chosen(one.nodes[side] for one in chords) * ~spanless for side in (0, 1))
         return Sag(span, (start, end), parts)
+
+    def _chords(self, spans: _Spans, members: Ints, row_sets: list[Ints]) -> _Chords:
+        slots = np.stack([spans.before[:, members], spans.after[:, members]])
+        (start, end), nodes = self.chains.slot_distance[slots], self.chains.slot_node[slots]
+        displacements, axes = self.analysis.solution.displacements, self.analysis.structure.axes[members, self.axis]
+        places = nodes + displacements.shape[1] * np.array(row_sets)[:, None, :, None]
+        moved = displacements.reshape(-1, 6).take(places, axis=0)
+        first, second = reduce(np.add, (moved[..., axis] * axes[:, axis] for axis in range(3))).swapaxes(0, 1)
+        return _Chords(nodes, start, np.where(end > start, end - start, np.inf), first, second - first)
 
     @cached_property
     def _sense(self) -> Floats:
@@ -118,10 +129,7 @@ class Bearings:
 
     @cached_property
     def _readings(self) -> list[tuple[int, _Spans]]:
-        """The plainest first. Each has the sign of its bearings' push, which limits it to deflection against that.
-
-        The plainest has 0, and no such limit.
-        """
+        """Each with the sign of the push that its bearings give, which limits it to deflection against that; or 0."""
         chains, pieces = self.chains, self.pieces
         held, supported = chains.held(self.axis), chains.supported(self.axis)
         # A chain that is carried only between its ends is still measured from its own chord.

@@ -8,6 +8,7 @@ import numpy as np
 
 from kingpost import fem
 from kingpost.codes.materials import Material
+from kingpost.codes.sections import Section
 from kingpost.fem.model import DIRECTIONS, FORCES, Bools, Floats, Ints
 from kingpost.project.frames.geometry import NORMAL_AXIS
 from kingpost.project.frames.model import DesignRules, Frame, Member, Panel
@@ -127,7 +128,16 @@ class Structure:
         return replace(model, support_axes=self.support_axes) if inclined else model
 
     def section_values(self, name: str) -> Floats:
-        return _floats(member.section.value(name) for member in self.members)
+        sections, of_member = self._sections
+        return _floats(section.value(name) for section in sections)[of_member]
+
+    @cached_property
+    def _sections(self) -> tuple[list[Section], Ints]:
+        """Each once, and the place of each member's among them."""
+        _, first, of_member = np.unique(
+            [id(one.section) for one in self.members], return_index=True, return_inverse=True
+        )
+        return [self.members[index].section for index in first], of_member
 
     def _merged_rules(self, group: str | None, design_member: str | None) -> DesignRules:
         rules = self.frame.groups.get(group or "") or DesignRules(self.frame.location)

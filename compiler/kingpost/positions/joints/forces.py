@@ -70,11 +70,7 @@ def _of_others(analysis: Analysis, ends: Sequence[End], rows: Ints) -> Floats:
 
 def _buckling(result: FrameResult, members: Ints) -> Floats:
     """The highest utilisation in the design member of each."""
-    highest = np.zeros(len(result.structure.members))
-    for one in result.verifications:
-        if one.check in ("buckling", "compression_bending", "compression"):
-            index = result.structure.member_index[one.part]
-            highest[index] = max(highest[index], one.utilisation or 0)
+    highest = result.column_utilisations
     return np.array([highest[list(result.chains.members_with(member))].max() for member in members])
 
 

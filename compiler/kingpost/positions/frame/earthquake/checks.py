@@ -70,7 +70,7 @@ def _seismic_rows(analysis: Analysis) -> Ints:
 
 def _under_static_loads(analysis: Analysis, pieces: Pieces, rows: Ints) -> tuple[fem.Solution, CriticalFactors]:
     model = analysis.structure.model
-    static = fem.solve(model, analysis.loads, analysis.schedule.factors[rows])
+    static = analysis.beside_earthquake or fem.solve(model, analysis.loads, analysis.schedule.factors[rows])
     return static, CriticalFactors(analysis, model, pieces, rows, largest_compression(static.stations(1)))
 
 

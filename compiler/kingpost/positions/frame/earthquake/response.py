@@ -1,6 +1,7 @@
 """The peak response to the earthquake: modes combined by CQC, with accidental torsion."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +30,7 @@ class LinearModel:
     vibration: Vibration
     damping: float
     eccentricity: float  # over the size of the building
+    _known: dict[Spectrum, tuple[Floats, float, Floats]] = field(default_factory=dict)
 
     def peaks(self, quantity: Quantity, horizontal: Spectrum, vertical: Spectrum | None) -> Floats:
         """The size of a result under the earthquake along X, Y and Z."""
@@ -38,14 +40,11 @@ class LinearModel:
         for axis, spectrum in enumerate((horizontal, horizontal, vertical)):
             if spectrum is None or axis == self.structure.normal:
                 continue
-            scaled = np.einsum(
-                "k,k...->k...", self.vibration.modes.participation[:, axis] * self._accelerations(spectrum), modal
-            )
-            peaks[axis] = np.hypot(
-                cqc(scaled, frequencies, self.damping), self._of_missed_mass(spectrum) * missed[axis]
-            )
+            accelerations, of_missed_mass, base_shear = self._under(spectrum)
+            scaled = np.einsum("k,k...->k...", self.vibration.modes.participation[:, axis] * accelerations, modal)
+            peaks[axis] = np.hypot(cqc(scaled, frequencies, self.damping), of_missed_mass * missed[axis])
             if axis < 2:
-                peaks[axis] += np.abs(torsion[axis]) * self.base_shear(spectrum)[axis] * self.eccentricities[axis]
+                peaks[axis] += np.abs(torsion[axis]) * base_shear[axis] * self.eccentricities[axis]
         return peaks
 
     def base_shear(self, spectrum: Spectrum) -> Floats:
@@ -60,6 +59,15 @@ class LinearModel:
     def eccentricities(self) -> Floats:
         """For the earthquake along X and Y; none for a plane frame, which knows nothing of the building's plan."""
         return np.asarray(self.eccentricity * np.ptp(self.structure.coordinates, axis=0)[[1, 0]])
+
+    def _under(self, spectrum: Spectrum) -> tuple[Floats, float, Floats]:
+        if spectrum not in self._known:
+            self._known[spectrum] = (
+                self._accelerations(spectrum),
+                self._of_missed_mass(spectrum),
+                self.base_shear(spectrum),
+            )
+        return self._known[spectrum]
 
     def _of_missed_mass(self, spectrum: Spectrum) -> float:
         """Its acceleration: whatever modes it has, their periods are shorter than any found."""
