@@ -46,7 +46,11 @@ class Problem:
         """(members, c, FORCES), without the effects of second order."""
         bars, count = self.structure.bars, len(self.factors)
         state_forces = forces[self.structure.member_rows].reshape(len(bars.lengths), 6, count)
-        start: Floats = combine(self.factors, self.fixed_start) + np.einsum("msc,msf->mcf", state_forces, bars.states)
+        start: Floats = np.einsum("msc,msf->mfc", state_forces, bars.states, order="C").mT.copy()
+        # Both sums run along their longest axis, which is several times as fast.
+        members, cases, _ = self.fixed_start.shape
+        fixed = combine(self.factors, self.fixed_start.swapaxes(0, 1).reshape(cases, 6 * members))
+        start += fixed.reshape(count, members, 6).swapaxes(0, 1)
         for shapes in self.shapes:
             if shapes.bedding.any():
                 ends = self.nodal_amplitudes(shapes, displacements)

@@ -6,13 +6,13 @@ from functools import lru_cache
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from pydantic import SkipValidation, TypeAdapter, ValidationError
+from pydantic import TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 
 from kingpost.history.input_values import listing, plain, quantity
 from kingpost.project import units
 from kingpost.project.quantities import Measure
-from kingpost.project.schema.base import Spec, keys_of, parts_of
+from kingpost.project.schema.base import NotValidated, Spec, keys_of, parts_of
 from kingpost.project.schema.design import Restraints
 from kingpost.project.schema.joint import SPECS
 from kingpost.project.schema.names import DISTINCT, Names
@@ -23,7 +23,7 @@ _SHORT_FORMS = ("hold", "length", "slope", "surface", "from", "value", "formula"
 
 
 def is_collection(field: FieldInfo) -> bool:
-    return any(type(part) is SkipValidation for part in field.metadata)
+    return any(type(part) is NotValidated for part in field.metadata)
 
 
 def is_by_name(field: FieldInfo) -> bool:

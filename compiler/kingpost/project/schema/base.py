@@ -2,16 +2,34 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from typing import Any, get_args
+from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter, WithJsonSchema
 from pydantic.fields import FieldInfo
+from pydantic_core import core_schema
+
+T = TypeVar("T")
 
 
 class Spec(BaseModel):
     """One table of the input. Collections in it skip validation: their items are read one by one."""
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class NotValidated:
+    """As pydantic's SkipValidation, which however builds the validator of all that it skips."""
+
+    def __get_pydantic_core_schema__(self, source: Any, _: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        def described(_: object, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+            adapter = TypeAdapter(source)
+            adapter.rebuild()
+            return handler(adapter.core_schema)
+
+        return core_schema.any_schema(metadata={"pydantic_js_annotation_functions": [described]})
+
+
+ReadApart = Annotated[T, NotValidated()]
 
 
 def offered(choices: Iterable[str], *others: Mapping[str, str]) -> WithJsonSchema:

@@ -3,13 +3,13 @@
 import math
 from typing import Annotated, Literal
 
-from pydantic import Field, PlainValidator, SkipValidation
+from pydantic import Field, PlainValidator
 
 from kingpost import limits
 from kingpost.project.frames.model import BeamKind
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.frame import FrameProse
 from kingpost.project.schema.glulam import BearingSpec, ShapeSpec
@@ -40,7 +40,7 @@ class PassedOnSpec(AnalysisSpec, Standing, FrameProse):
 
 class _OneTimberSpec(RulesSpec, PassedOnSpec, Place, TimberSpec):
     carries: Name | None = Field(None, description="A name from [surfaces].")
-    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
+    loads: ReadApart[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
     rotation: Angle | None = Field(None, description="Turns the section about its axis by the right-hand rule.")
 
 
@@ -58,9 +58,9 @@ class BeamSpec(_OneTimberSpec):
     held_at: Word = Field("A", description="The support that holds it lengthwise.")
     shape: ShapeSpec | None = Field(None, description="Of tapered, curved or pitched glulam.")
     bearing: _Bearings | None = Field(None, description="Length of the bearing: at all supports, or by support.")
-    notches: SkipValidation[str | list[str | NotchSpec]] = Field([], description="At the supports where it ends.")
-    holes: SkipValidation[str | list[str | HoleSpec]] = Field([], description="Circular or rectangular, in LVL.")
-    takes: SkipValidation[Support | BeamTakeSpec | list[Support | BeamTakeSpec]] = Field(
+    notches: ReadApart[str | list[str | NotchSpec]] = Field([], description="At the supports where it ends.")
+    holes: ReadApart[str | list[str | HoleSpec]] = Field([], description="Circular or rectangular, in LVL.")
+    takes: ReadApart[Support | BeamTakeSpec | list[Support | BeamTakeSpec]] = Field(
         [], description="Supports of other positions."
     )
 
@@ -69,6 +69,6 @@ class ColumnSpec(_OneTimberSpec):
     height: Length = Field(description="From foot to head.")
     foot: Literal["pinned", "fixed"] = Field("pinned", description="How the foot is held.")
     head: Literal["held", "free"] = Field("held", description="Whether something else holds the head sideways.")
-    takes: SkipValidation[Support | TakeSource | list[Support | TakeSource]] = Field(
+    takes: ReadApart[Support | TakeSource | list[Support | TakeSource]] = Field(
         [], description="A column stands under each support."
     )

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import Field, PlainValidator, SkipValidation
+from pydantic import Field, PlainValidator
 
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.frame import FrameProse
 from kingpost.project.schema.values import Words
 from kingpost.project.wording import shown
@@ -40,7 +40,7 @@ class CheckSpec(Cited):
 class CalculationSpec(Cited, FrameProse):
     title: Words | None = Field(None, description="Name in the report.")
     excluded: Words | None = Field(None, description="Why it is not verified.")
-    values: SkipValidation[dict[str, str | float | ValueSpec]] = Field(
+    values: ReadApart[dict[str, str | float | ValueSpec]] = Field(
         {}, description="Quantities and formulas by symbol, in any order."
     )
-    checks: SkipValidation[dict[str, str | CheckSpec]] = Field({}, description="Inequalities by name.")
+    checks: ReadApart[dict[str, str | CheckSpec]] = Field({}, description="Inequalities by name.")

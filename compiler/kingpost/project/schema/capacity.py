@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, Field, SkipValidation
+from pydantic import AfterValidator, Field
 
 from kingpost.codes.capacity import KINDS
-from kingpost.project.schema.base import Spec, offered
+from kingpost.project.schema.base import ReadApart, Spec, offered
 from kingpost.project.schema.values import Words
 from kingpost.project.wording import quoted, suggestion
 
@@ -23,11 +23,11 @@ class TableKind(Spec):
 
 
 class TableSpec(TableKind):
-    rows: SkipValidation[str | list[str | Row] | None] = Field(None, description="The cases: a table file, or a list.")
-    vary: SkipValidation[dict[str, list[str | float] | str | float] | None] = Field(
+    rows: ReadApart[str | list[str | Row] | None] = Field(None, description="The cases: a table file, or a list.")
+    vary: ReadApart[dict[str, list[str | float] | str | float] | None] = Field(
         None, description="Values by column; the cases are all their combinations."
     )
-    fixed: SkipValidation[Row | None] = Field(None, description="The columns that are the same in every case.")
+    fixed: ReadApart[Row | None] = Field(None, description="The columns that are the same in every case.")
     across: str | None = Field(None, description="The input that heads the columns of the matrices.")
     worked: int | None = Field(None, ge=1, description="The number of the case that is worked in full.")
     title: Words | None = Field(None, description="Name in the report.")

@@ -2,12 +2,12 @@
 
 from typing import Annotated, Literal, get_args
 
-from pydantic import BeforeValidator, Field, SkipValidation
+from pydantic import BeforeValidator, Field
 
 from kingpost.project.frames.model import MemberKind, Plane
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.glulam import ApexSpec, BearingSpec, Slope
 from kingpost.project.schema.load_path import LoadPathSpec
@@ -157,15 +157,15 @@ class SharedFrameSpec(AnalysisSpec, LoadPathSpec, FrameProse):
 
     title: Words | None = Field(None, description="Name in the report.")
     excluded: Words | None = Field(None, description="Why the frame is not verified.")
-    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
-    groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
-    bearings: SkipValidation[dict[str, Size | BearingSpec]] = Field({}, description="Faces by supported node.")
+    loads: ReadApart[str | list[str | LoadSpec]] = Field([], description="Loads and table files.")
+    groups: ReadApart[dict[str, RulesSpec]] = Field({}, description="Design rules by group.")
+    bearings: ReadApart[dict[str, Size | BearingSpec]] = Field({}, description="Faces by supported node.")
 
 
 class FrameSpec(SharedFrameSpec, FramePlane):
-    nodes: SkipValidation[str | dict[str, Point]] = Field(description="Coordinates by id, or a table file.")
-    supports: SkipValidation[str | dict[str, _Held | SupportSpec]] = Field({}, description="By node, or a table file.")
-    members: SkipValidation[str | list[str | MemberSpec]] = Field(description="Members and table files.")
-    panels: SkipValidation[str | list[str | PanelSpec]] = Field([], description="Membrane panels and table files.")
-    design_members: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules by design member.")
-    apexes: SkipValidation[dict[str, Slope | ApexSpec]] = Field({}, description="Ridges of shaped glulam, by node.")
+    nodes: ReadApart[str | dict[str, Point]] = Field(description="Coordinates by id, or a table file.")
+    supports: ReadApart[str | dict[str, _Held | SupportSpec]] = Field({}, description="By node, or a table file.")
+    members: ReadApart[str | list[str | MemberSpec]] = Field(description="Members and table files.")
+    panels: ReadApart[str | list[str | PanelSpec]] = Field([], description="Membrane panels and table files.")
+    design_members: ReadApart[dict[str, RulesSpec]] = Field({}, description="Design rules by design member.")
+    apexes: ReadApart[dict[str, Slope | ApexSpec]] = Field({}, description="Ridges of shaped glulam, by node.")

@@ -2,12 +2,12 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field
 
 from kingpost import limits
 from kingpost.project.schema.actions import LoadSpec
 from kingpost.project.schema.analysis import AnalysisSpec
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.beam import TimberSpec
 from kingpost.project.schema.design import RulesSpec
 from kingpost.project.schema.frame import FrameProse
@@ -50,8 +50,8 @@ class HallPassedOnSpec(AnalysisSpec, FrameProse):
     excluded: Words | None = Field(None, description="Why the hall is not verified.")
     carried_elsewhere: Words | None = Field(None, description="Why it takes only part of the supports above it.")
     patterns: bool = Field(True, description="Whether the roof's imposed load also acts on one half only.")
-    loads: SkipValidation[str | list[str | LoadSpec]] = Field([], description="Further loads and table files.")
-    takes: SkipValidation[Support | TakeSpec | list[Support | TakeSpec]] = Field(
+    loads: ReadApart[str | list[str | LoadSpec]] = Field([], description="Further loads and table files.")
+    takes: ReadApart[Support | TakeSpec | list[Support | TakeSpec]] = Field(
         [], description="Supports of other positions."
     )
 
@@ -66,4 +66,4 @@ class HallSpec(HallPassedOnSpec):
     brace_panel: int | None = Field(None, ge=1, description="Purlin spacings in each cross; about a square if absent.")
     knee_braces: bool = Field(False, description="They hold the arches' lower edge at the corners of the crosses.")
     diaphragm: DiaphragmSpec | None = Field(None, description="A membrane between all purlins.")
-    groups: SkipValidation[dict[str, RulesSpec]] = Field({}, description="Design rules in place of the generated ones.")
+    groups: ReadApart[dict[str, RulesSpec]] = Field({}, description="Design rules in place of the generated ones.")

@@ -3,13 +3,13 @@
 import re
 from typing import Annotated, Literal
 
-from pydantic import Field, PlainValidator, SkipValidation
+from pydantic import Field, PlainValidator
 
 from kingpost.codes.actions import Duration
 from kingpost.codes.fasteners.concrete import Concrete
 from kingpost.codes.fasteners.fastener import Grade, Kind, Shank, grades
 from kingpost.project import units
-from kingpost.project.schema.base import Spec, offered
+from kingpost.project.schema.base import ReadApart, Spec, offered
 from kingpost.project.schema.beam import TimberSpec
 from kingpost.project.schema.frame import FrameProse
 from kingpost.project.schema.load_path import one_or_more
@@ -136,7 +136,7 @@ class JointSpec(JointKind, FrameProse):
     section: SectionName | None = Field(None, description="Of the member, with typed forces.")
     material: MaterialName | None = Field(None, description="Of the member, with typed forces.")
     host: HostSpec | None = Field(None, description="The timber that it is fixed to, with typed forces.")
-    forces: SkipValidation[str | list[str | ForcesSpec]] = Field([], description="Typed design forces.")
+    forces: ReadApart[str | list[str | ForcesSpec]] = Field([], description="Typed design forces.")
     host_end: Size | None = Field(None, description="From the node to the end of a host that ends there.")
     fasteners: GroupSpec = Field(description="Those in the member.")
     gap: Gap | None = Field(None, description="From the flange, else from the node, to the member's end.")

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PlainValidator, SkipValidation
+from pydantic import BeforeValidator, Field, PlainValidator
 
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.names import GroupName, MemberId, Name, NodeId, read_file_stem, read_word
 from kingpost.project.schema.values import Coordinate, Distance, Length, Words
 from kingpost.project.wording import shown
@@ -62,9 +62,9 @@ class Standing(Spec):
 
 
 class LoadPathSpec(Standing):
-    carries: SkipValidation[Name | dict[str, Name | CarrySpec | Literal[False]]] = Field(
+    carries: ReadApart[Name | dict[str, Name | CarrySpec | Literal[False]]] = Field(
         {}, description="The surface of each group."
     )
-    takes: SkipValidation[Support | TakeSpec | list[Support | TakeSpec]] = Field(
+    takes: ReadApart[Support | TakeSpec | list[Support | TakeSpec]] = Field(
         [], description="Supports of other positions."
     )

@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field
 
 from kingpost.project.schema.actions import CaseSpec, CombinationSpec
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.beam import BeamSpec, ColumnSpec
 from kingpost.project.schema.calculation import CalculationSpec
 from kingpost.project.schema.capacity import TableSpec
@@ -40,43 +40,41 @@ class ProseSpec(Spec):
 class DocumentSpec(Spec):
     """A Kingpost project."""
 
-    format: SkipValidation[Literal[1]] = Field(1, description="Version of the format; required in project.toml.")
-    include: SkipValidation[list[str]] = Field([], description="Further TOML files, merged table by table.")
-    project: SkipValidation[HeadSpec] = Field(description="What the report is and which code it follows.")
-    site: SkipValidation[SiteSpec | None] = Field(None, description="Where the building stands.")
-    building: SkipValidation[BuildingSpec | None] = Field(None, description="Its outer shape.")
-    parameters: SkipValidation[dict[str, object]] = Field({}, description="Values in place of the code's.")
-    prose: SkipValidation[ProseSpec | None] = Field(None, description="The engineer's own text.")
-    report: SkipValidation[ReportSpec | None] = Field(None, description="The outline, depth and files of the report.")
-    office: SkipValidation[OfficeSpec | None] = Field(None, description="The office's name, logo and style.")
-    chapters: SkipValidation[dict[str, ChapterSpec]] = Field({}, description="The engineer's own chapters by name.")
-    wording: SkipValidation[dict[str, dict[str, object]]] = Field(
+    format: ReadApart[Literal[1]] = Field(1, description="Version of the format; required in project.toml.")
+    include: ReadApart[list[str]] = Field([], description="Further TOML files, merged table by table.")
+    project: ReadApart[HeadSpec] = Field(description="What the report is and which code it follows.")
+    site: ReadApart[SiteSpec | None] = Field(None, description="Where the building stands.")
+    building: ReadApart[BuildingSpec | None] = Field(None, description="Its outer shape.")
+    parameters: ReadApart[dict[str, object]] = Field({}, description="Values in place of the code's.")
+    prose: ReadApart[ProseSpec | None] = Field(None, description="The engineer's own text.")
+    report: ReadApart[ReportSpec | None] = Field(None, description="The outline, depth and files of the report.")
+    office: ReadApart[OfficeSpec | None] = Field(None, description="The office's name, logo and style.")
+    chapters: ReadApart[dict[str, ChapterSpec]] = Field({}, description="The engineer's own chapters by name.")
+    wording: ReadApart[dict[str, dict[str, object]]] = Field(
         {}, description="Words in place of the report's, by language and key."
     )
-    materials: SkipValidation[dict[str, ElasticSpec | DerivedSpec]] = Field(  # type: ignore[valid-type]
+    materials: ReadApart[dict[str, ElasticSpec | DerivedSpec]] = Field(  # type: ignore[valid-type]
         {}, description="Materials beyond the catalogue, by name."
     )
-    sections: SkipValidation[dict[str, RectangleSpec | RoundSpec | GeneralSpec]] = Field(
+    sections: ReadApart[dict[str, RectangleSpec | RoundSpec | GeneralSpec]] = Field(
         {}, description="Cross-sections by name."
     )
-    sheets: SkipValidation[dict[str, StatedSheetSpec | ShapedSheetSpec]] = Field(
+    sheets: ReadApart[dict[str, StatedSheetSpec | ShapedSheetSpec]] = Field(
         {}, description="Own trapezoidal sheets by name."
     )
-    surfaces: SkipValidation[dict[str, SurfaceSpec]] = Field({}, description="Roof, walls, gables and floors.")
-    cases: SkipValidation[dict[str, CaseSpec]] = Field({}, description="Load cases beyond the derived ones, by name.")
-    combinations: SkipValidation[dict[str, CombinationSpec]] = Field(
+    surfaces: ReadApart[dict[str, SurfaceSpec]] = Field({}, description="Roof, walls, gables and floors.")
+    cases: ReadApart[dict[str, CaseSpec]] = Field({}, description="Load cases beyond the derived ones, by name.")
+    combinations: ReadApart[dict[str, CombinationSpec]] = Field(
         {}, description="Combinations by name; generated from the code if there are none."
     )
-    seismic: SkipValidation[ItalianSeismicSpec | EuropeanSeismicSpec | None] = Field(
-        None, description="The earthquake."
-    )
-    frames: SkipValidation[dict[str, FrameSpec]] = Field({}, description="Frames by name.")
-    trusses: SkipValidation[dict[str, TrussSpec]] = Field({}, description="Generated roof trusses by name.")
-    beams: SkipValidation[dict[str, BeamSpec]] = Field({}, description="Beams, rafters and purlins by name.")
-    columns: SkipValidation[dict[str, ColumnSpec]] = Field({}, description="Columns by name.")
-    sheeting: SkipValidation[dict[str, SheetingSpec]] = Field({}, description="Trapezoidal sheeting by name.")
-    arch_halls: SkipValidation[dict[str, HallSpec]] = Field({}, description="Arch halls by name.")
-    rafter_feet: SkipValidation[dict[str, RafterFootSpec]] = Field({}, description="Rafter feet by name.")
-    calculations: SkipValidation[dict[str, CalculationSpec]] = Field({}, description="Own calculations by name.")
-    tables: SkipValidation[dict[str, TableSpec]] = Field({}, description="Capacity tables by name.")
-    joints: SkipValidation[dict[str, BracketSpec | SidePlatesSpec | LapSpec]] = Field({}, description="Joints by name.")
+    seismic: ReadApart[ItalianSeismicSpec | EuropeanSeismicSpec | None] = Field(None, description="The earthquake.")
+    frames: ReadApart[dict[str, FrameSpec]] = Field({}, description="Frames by name.")
+    trusses: ReadApart[dict[str, TrussSpec]] = Field({}, description="Generated roof trusses by name.")
+    beams: ReadApart[dict[str, BeamSpec]] = Field({}, description="Beams, rafters and purlins by name.")
+    columns: ReadApart[dict[str, ColumnSpec]] = Field({}, description="Columns by name.")
+    sheeting: ReadApart[dict[str, SheetingSpec]] = Field({}, description="Trapezoidal sheeting by name.")
+    arch_halls: ReadApart[dict[str, HallSpec]] = Field({}, description="Arch halls by name.")
+    rafter_feet: ReadApart[dict[str, RafterFootSpec]] = Field({}, description="Rafter feet by name.")
+    calculations: ReadApart[dict[str, CalculationSpec]] = Field({}, description="Own calculations by name.")
+    tables: ReadApart[dict[str, TableSpec]] = Field({}, description="Capacity tables by name.")
+    joints: ReadApart[dict[str, BracketSpec | SidePlatesSpec | LapSpec]] = Field({}, description="Joints by name.")

@@ -2,11 +2,11 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field
 
 from kingpost.codes.actions import Duration
 from kingpost.project import units
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.frame import FrameProse
 from kingpost.project.schema.load_path import one_or_more
 from kingpost.project.schema.names import DISTINCT, MaterialName, Name, SectionName, Word
@@ -51,4 +51,4 @@ class RafterFootSpec(FrameProse):
     section: SectionName | None = Field(None, description="Of the rafter, with typed forces.")
     material: MaterialName | None = Field(None, description="Of the rafter, with typed forces.")
     pitch: Angle | None = Field(None, description="Of the rafter, with typed forces.")
-    forces: SkipValidation[str | list[str | FootForcesSpec]] = Field([], description="Typed design forces.")
+    forces: ReadApart[str | list[str | FootForcesSpec]] = Field([], description="Typed design forces.")

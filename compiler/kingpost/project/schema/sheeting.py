@@ -2,11 +2,11 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field
 
 from kingpost import limits
 from kingpost.project import units
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.beam import Pitch
 from kingpost.project.schema.design import SpanDivisor
 from kingpost.project.schema.frame import FrameProse
@@ -53,6 +53,6 @@ class SheetingSpec(SheetKeys, FrameProse):
     )
     coil_width: Length | None = Field(None, description="Of the flat strip; derives the sheet's weight.")
     patterns: bool = Field(True, description="Whether imposed loads also act on some spans only.")
-    loads: SkipValidation[str | list[str | SheetLoadSpec]] = Field([], description="Area loads and table files.")
+    loads: ReadApart[str | list[str | SheetLoadSpec]] = Field([], description="Area loads and table files.")
     carried_elsewhere: Words | None = Field(None, description="What holds the supports that no position takes.")
     excluded: Words | None = Field(None, description="Why the sheeting is not verified.")

@@ -3,12 +3,12 @@
 import math
 from typing import Annotated, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field
 
 from kingpost.codes.building import Roof
 from kingpost.codes.climate.ground_snow import Topography
 from kingpost.project import units
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.values import Altitude, Angle, Coordinate, Distance, Label, Length, Quantity, Words, within
 
 Extent = Annotated[Length, within(500, 1e6, "from 0.5 to 1000 m")]
@@ -48,8 +48,8 @@ class WindSpec(ActionSpec):
 class SiteSpec(Spec):
     name: Words | None = Field(None, description="Where the building stands.")
     altitude: Altitude | None = Field(None, description="Height above sea level.")
-    snow: SkipValidation[SnowSpec | None] = Field(None, description="The snow at the site.")
-    wind: SkipValidation[WindSpec | None] = Field(None, description="The wind at the site.")
+    snow: ReadApart[SnowSpec | None] = Field(None, description="The snow at the site.")
+    wind: ReadApart[WindSpec | None] = Field(None, description="The wind at the site.")
 
 
 class BuildingSpec(Spec):

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from pydantic import Field, SkipValidation, model_validator
+from pydantic import Field, model_validator
 
 from kingpost.codes.materials import GRAVITY
 from kingpost.project import units
-from kingpost.project.schema.base import Spec
+from kingpost.project.schema.base import ReadApart, Spec
 from kingpost.project.schema.values import Length, PositiveDensity, Quantity, Size, WidthByDepth, Words
 
 _WEIGHT = units.Dimension("a weight per area", "kN/m2", "MPa", {"t/mm2": GRAVITY})
@@ -34,7 +34,7 @@ class LayerSpec(Spec):
 
 class SurfaceSpec(Spec):
     title: Words | None = Field(None, description="Name in the report.")
-    layers: SkipValidation[str | list[str | LayerSpec]] = Field(description="From the outside or the top inwards.")
+    layers: ReadApart[str | list[str | LayerSpec]] = Field(description="From the outside or the top inwards.")
     category: str | None = Field(None, description='Of use, from the code, or "none". A floor needs it.')
     q_k: AreaLoad | None = Field(None, description="Distributed imposed load in place of the table's.")
     Q_k: ConcentratedLoad | None = Field(None, description="Concentrated imposed load in place of the table's.")
