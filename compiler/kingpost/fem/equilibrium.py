@@ -61,8 +61,10 @@ class Equilibrium:
         # digits as a stiff member moves further than it deforms.
         displacements = np.zeros_like(loads)
         forces = np.zeros((len(self._stiffness), loads.shape[1])) if prestress is None else prestress.copy()
-        residual = loads - self._gather @ forces
-        given = self.largest_force(loads, forces)
+        if prestress is None:
+            residual, given = loads, (np.abs(loads) / self._levers).max(axis=0, initial=0.0)
+        else:
+            residual, given = loads - self._gather @ forces, self.largest_force(loads, forces)
         for _ in range(_MAX_REFINEMENTS):
             correction = self.solve_roughly(residual)
             displacements += correction

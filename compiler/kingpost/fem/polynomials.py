@@ -1,11 +1,14 @@
 """Many polynomials at once: the first axis holds the coefficients, in rising powers."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from kingpost.fem.model import Floats
+from kingpost.fem.model import Floats, Ints
 
 _BISECTIONS = 42
 _LOW_ORDER = 5  # above it, sorting out polynomials that cannot vanish saves time
+_POINTS_AT_A_TIME = 20_000  # few enough to stay in the processor's cache
 
 
 def evaluate(coefficients: Floats, at: Floats) -> Floats:
@@ -13,6 +16,30 @@ def evaluate(coefficients: Floats, at: Floats) -> Floats:
     for coefficient in coefficients[::-1]:
         values *= at
         values += coefficient
+    return values
+
+
+def by_component(coefficients: Floats) -> list[Floats]:
+    """Polynomials (powers, components, ...) as a list, each without the higher powers that it never has."""
+    present = np.transpose(coefficients.any(axis=tuple(range(2, coefficients.ndim))))
+    return [coefficients[: np.flatnonzero(one).max(initial=0) + 1, index] for index, one in enumerate(present)]
+
+
+def sample(components: Sequence[Floats], piece: Ints, at: Floats) -> Floats:
+    """Values (k, c, s) of k polynomials (powers, c, pieces) at (c, s), each in its `piece` (s,) or (c, s)."""
+    _, count, width = components[0].shape
+    values = np.empty((len(components), *at.shape))
+    rows = max(1, _POINTS_AT_A_TIME // max(1, at.shape[1]))
+    for top in range(0, count, rows):
+        block = slice(top, top + rows)
+        index = (piece[block] if piece.ndim == 2 else piece) + width * np.arange(len(at[block]))[:, None]
+        for component, coefficients in enumerate(components):
+            table = coefficients[:, block]
+            # Any mode but the default lets NumPy write straight into `out`.
+            total = table[-1].take(index, out=values[component, block], mode="wrap")
+            for coefficient in table[-2::-1]:
+                total *= at[block]
+                total += coefficient.take(index)
     return values
 
 

@@ -9,12 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kingpost.fem.model import Bools, Floats, Ints
-from kingpost.fem.polynomials import antiderivative, evaluate
+from kingpost.fem.polynomials import antiderivative, by_component, evaluate, sample
 from kingpost.fem.validation import require
 from kingpost.records import record
 
 SAME_PLACE = 1e-9  # of the member's length
-_POINTS_AT_A_TIME = 20_000  # few enough to stay in the processor's cache
 
 
 @record
@@ -65,22 +64,7 @@ class Segments:
 
     def sample(self, polynomials: Floats, segment: Ints, x: Floats) -> Floats:
         """Values (c, s, k) of polynomials (powers, k, c, segments) at x (c, s) in `segment` (s,) or (c, s)."""
-        _, components, count, width = polynomials.shape
-        # Each component lies together, as it is written here and as the clauses read it.
-        values = np.empty((components, *x.shape))
-        rows = max(1, _POINTS_AT_A_TIME // max(1, x.shape[1]))
-        for top in range(0, count, rows):
-            block = slice(top, top + rows)
-            own = segment[block] if segment.ndim == 2 else segment
-            index, offset = own + width * np.arange(len(x[block]))[:, None], x[block] - self.start[own]
-            table = polynomials[:, :, block]
-            degrees = (table.any(axis=(2, 3)) * np.arange(len(table))[:, None]).max(axis=0)
-            for component, degree in enumerate(degrees):
-                total = table[degree, component].take(index, out=values[component, block], mode="wrap")
-                for coefficient in table[:degree, component][::-1]:
-                    total *= offset
-                    total += coefficient.take(index)
-        return np.moveaxis(values, 0, -1)
+        return np.moveaxis(sample(by_component(polynomials), segment, x - self.start[segment]), 0, -1)
 
     @cached_property
     def _successors(self) -> list[Ints]:

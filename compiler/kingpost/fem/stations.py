@@ -1,10 +1,12 @@
 """Where along the members to look: fixed places, and the extremes of each combination."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from kingpost.fem.bars import MY, MZ, VY, VZ, N
 from kingpost.fem.model import Floats, Ints
-from kingpost.fem.polynomials import derivative, powers, sign_changes
+from kingpost.fem.polynomials import by_component, derivative, powers, sample, sign_changes
 from kingpost.fem.segments import SAME_PLACE, Segments, enumerate_runs
 from kingpost.records import record
 
@@ -17,26 +19,29 @@ class Stations:
     x: Floats  # (combinations, stations), sorted within each member
     forces: Floats  # (combinations, stations, FORCES)
 
-    def forces_at(self, combinations: slice, stations: Ints | slice) -> Floats:
-        return self.forces[combinations, stations]
+    def forces_at(self, stations: Ints, components: Sequence[int]) -> Floats:
+        """(components, combinations, stations)."""
+        return np.stack([self.forces[:, stations, one] for one in components])
 
 
 @record
 class Places:
-    """Stations whose forces are still to be taken, so that they can be written straight to where they are wanted."""
+    """Stations whose forces are still to be taken, so that not all need be held at once."""
 
     member: Ints
     x: Floats
     _segment: Ints
-    _segments: Segments
-    _forces: Floats  # polynomials
+    _start: Floats  # of that segment
+    _polynomials: Sequence[Floats]  # of each force
 
-    def forces_at(self, combinations: slice, stations: Ints | slice) -> Floats:
-        polynomials, x = self._forces[:, :, combinations], np.ascontiguousarray(self.x[combinations, stations])
-        return self._segments.sample(polynomials, self._segment[stations], x)
+    def forces_at(self, stations: Ints, components: Sequence[int]) -> Floats:
+        """As in `Stations`."""
+        offset = self.x.take(stations, axis=1) - self._start[stations]
+        return sample([self._polynomials[one] for one in components], self._segment[stations], offset)
 
     def stations(self) -> Stations:
-        return Stations(self.member, self.x, self.forces_at(slice(None), slice(None)))
+        forces = sample(self._polynomials, self._segment, self.x - self._start)
+        return Stations(self.member, self.x, np.moveaxis(forces, 0, -1))
 
 
 def force_places(segments: Segments, lengths: Floats, forces: Floats, divisions: Ints) -> Places:
@@ -55,7 +60,7 @@ def force_places(segments: Segments, lengths: Floats, forces: Floats, divisions:
     fixed = np.concatenate([np.arange(len(segments.member)), divided, ends])
     fixed_x = np.concatenate([segments.start, at, segments.end[ends]])
     segment, x = _merge(segments, member_lengths, fixed, fixed_x, extremes)
-    return Places(segments.member[segment], x, segment, segments, forces)
+    return Places(segments.member[segment], x, segment, segments.start[segment], by_component(forces))
 
 
 def deflection_stations(segments: Segments, lengths: Floats, from_chord: Floats) -> tuple[Ints, Floats]:

@@ -12,7 +12,7 @@ from kingpost.codes import sbn80
 from kingpost.codes.en1995.cross_section import shear_ratio
 from kingpost.codes.materials import Material
 from kingpost.fem.model import Floats, Ints
-from kingpost.positions.frame.batches import Batch
+from kingpost.positions.frame.batches import ForceBatch
 from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.project.model import Project
@@ -68,7 +68,7 @@ class AllowableDesign:
         factors, bays = self._chord_rule
         return self.length_in_chord(member, (factors * bays).argmax(axis=1)[member])
 
-    def _checks(self, batch: Batch) -> Iterator[Check]:
+    def _checks(self, batch: ForceBatch) -> Iterator[Check]:
         code, lengths, material = self.project.profile, self.inputs.lengths, batch.first.material
         section, force = partial(self.inputs.section, member=batch.member), partial(self.inputs.force, batch=batch)
         f_t, f_c, f_b, f_v = self.strengths(material)
@@ -96,7 +96,7 @@ class AllowableDesign:
             "shear", step("η", shear_ratio(along_z, along_y if "z" in axes else None), code.clauses["stresses"])
         )
 
-    def _gaps(self, batch: Batch) -> Iterator[Verification]:
+    def _gaps(self, batch: ForceBatch) -> Iterator[Verification]:
         structure, material = batch.analysis.structure, batch.first.material
         strong_axis = "z" if batch.first.section.b > batch.first.section.h else "y"
         thin, thick = np.sort([self.inputs.section(symbol, batch.member).value for symbol in "bh"], axis=0)

@@ -15,6 +15,7 @@ from kingpost.positions.frame.loading import make_loads
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.refusals import skew_members, worded
 from kingpost.positions.frame.stack import Run, Stack
+from kingpost.positions.frame.station_forces import StationForces, without_noise
 from kingpost.positions.frame.stiffness import Stiffness, prescribed
 from kingpost.positions.frame.structure import Structure
 from kingpost.positions.schedule import Schedule
@@ -22,8 +23,6 @@ from kingpost.project.diagnostics import ProjectError
 from kingpost.project.model import Project
 from kingpost.records import record
 
-# Forces below these, in N and Nmm, are rounding noise: they must not bring a check into being.
-_NOISE = np.array([0.01, 0.01, 0.01, 10.0, 10.0, 10.0])
 _FEWEST_DIVISIONS, _MOST_DIVISIONS = 4, 32
 
 
@@ -48,12 +47,14 @@ class Analysis:
         ties = structure.model.members.kind == fem.MemberKind.TENSION_ONLY
         return np.where(ties, 1, divisions).astype(np.intp)
 
-    def stations(self, rows: Ints, divisions: int | None = None) -> fem.Stations:
-        found = self.solution.stations(self.divisions if divisions is None else divisions, rows)
-        for column, least in enumerate(_NOISE):  # in place, since this is the largest array of all
-            forces = found.forces[:, :, column]
-            np.copyto(forces, 0.0, where=(forces < least) & (forces > -least))
+    def stations(self, rows: Ints, divisions: int) -> fem.Stations:
+        found = self.solution.station_forces(divisions, rows).all()
+        for forces in found.forces:  # in place, since it is large
+            forces[...] = without_noise(forces)
         return found
+
+    def station_forces(self, rows: Ints) -> StationForces:
+        return self.solution.station_forces(self.divisions, rows)
 
     def covered(self, rows: Ints, axis: int) -> Bools:
         """By row and member: whether the forces already hold its buckling along this local axis."""
@@ -67,10 +68,6 @@ class Analysis:
         """The code's second-order stiffness ignores creep, so under lasting loads the buckling curve stays in force."""
         schedule = self.schedule
         return not schedule.k_mod or schedule.duration_of(schedule.analysed[row]) in ("permanent", "long")
-
-
-def without_noise(forces: Floats) -> Floats:
-    return np.where(np.abs(forces) < _NOISE, 0.0, forces)
 
 
 def analyse(project: Project, pieces: Pieces, schedule: Schedule) -> Analysis:

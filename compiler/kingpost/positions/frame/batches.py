@@ -9,6 +9,7 @@ from kingpost import fem
 from kingpost.calc.verification import Check, Verification, governing_cases, judge
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.station_forces import StationForces
 from kingpost.project.frames.model import Member
 from kingpost.records import record
 
@@ -39,6 +40,11 @@ class Batch:
                 yield judge(structure.frame.id, structure.members[case.part].id, check, case, combination, x)
 
 
+@record
+class ForceBatch(Batch):
+    forces: Floats  # (6, rows, stations)
+
+
 def batches(
     analysis: Analysis, rows: Ints, member: Ints, x: Floats, chosen: Iterable[int], alike: Callable[[int], Hashable]
 ) -> Iterator[Batch]:
@@ -52,6 +58,13 @@ def batches(
         for part in np.split(members, np.flatnonzero(np.diff(portion)) + 1):
             stations = np.flatnonzero(np.isin(member, part))
             yield Batch(analysis, rows, stations, member[stations], x.take(stations, axis=1))
+
+
+def force_batches(
+    analysis: Analysis, rows: Ints, stations: StationForces, chosen: Iterable[int], alike: Callable[[int], Hashable]
+) -> Iterator[ForceBatch]:
+    for one in batches(analysis, rows, stations.member, stations.x, chosen, alike):
+        yield ForceBatch(analysis, rows, one.stations, one.member, one.x, stations.at(one.stations))
 
 
 def per_member(reduction: np.ufunc, values: Floats, member: Ints) -> Floats:

@@ -14,8 +14,8 @@ from kingpost.codes.en1995 import bearing as clauses
 from kingpost.codes.en1995 import cross_section
 from kingpost.codes.en1995.strength import Strengths
 from kingpost.codes.profile import Profile
-from kingpost.positions.frame.analysis import without_noise
 from kingpost.positions.frame.faces import Face, Faces
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.positions.frame.timber import TimberDesign
 from kingpost.project.timberwork import Bearing
 from kingpost.records import record

@@ -139,7 +139,7 @@ def _member_verifications(
             (steel if member.material.family == "steel" else timber).append(index)
     stable = buckling is None or bool((buckling.modes.factors[:, 0] > 1).all())
     if timber or steel:
-        stations = analysis.stations(ultimate)
+        stations = analysis.station_forces(ultimate)
         if steel:
             yield from steel_verifications(project.profile, analysis, ultimate, stations, steel)
         if timber:

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from kingpost.fem.model import Floats, Ints
-from kingpost.positions.frame.analysis import Analysis, without_noise
+from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import per_member
 from kingpost.positions.frame.deflection import deflection_stations
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.records import record
 
 _BESIDE_A_JUMP = 1e-7  # of the member's length

@@ -81,7 +81,7 @@ def _forces(analysis: Analysis) -> Rows:
     yield ["combination", "member", "x_m", "N_kN", "Vy_kN", "Vz_kN", "T_kNm", "My_kNm", "Mz_kNm"]
     members = analysis.structure.members
     combinations = analysis.schedule.combinations
-    stations = analysis.solution.stations(4, np.arange(len(combinations)))
+    stations = analysis.solution.station_forces(4, np.arange(len(combinations))).all()
     for combination, x, forces in zip(combinations, stations.x, stations.forces, strict=True):
         values = np.column_stack([stations.member, x / M.factor, forces / FORCE_UNITS]).round(6)
         distinct = np.concatenate([[True], np.diff(values, axis=0).any(axis=1)])

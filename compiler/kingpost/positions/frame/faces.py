@@ -8,8 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from kingpost.fem.model import Bools, Floats, Ints
-from kingpost.positions.frame.analysis import Analysis, without_noise
+from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.shapes import Shapes
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.project.timberwork import Bearing, Contact
 from kingpost.records import record
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import CM2, CM3, CM4, KN, KNM, MM
+from kingpost.fem.bars import MZ, VY
 from kingpost.fem.model import Bools, Floats, Ints
-from kingpost.positions.frame.batches import Batch, batches, per_member
+from kingpost.positions.frame.batches import ForceBatch, force_batches
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.lengths import BucklingLengths
 from kingpost.positions.frame.shapes import Shapes
@@ -34,7 +35,7 @@ _FORCES = ("N_d", "V_y,d", "V_z,d", "T_d", "M_y,d", "M_z,d")
 class MemberInputs:
     lengths: BucklingLengths
 
-    def batches(self) -> Iterator[Batch]:
+    def batches(self) -> Iterator[ForceBatch]:
         """Of members whose formulas read alike."""
         analysis, stations = self.lengths.analysis, self.lengths.stations
 
@@ -43,7 +44,7 @@ class MemberInputs:
             shape = member.section.shape, member.section.b > member.section.h, self.shapes.in_shaped_chain[index]
             return member.material.name, shape, member.kind == "tension_only", self.biaxial[index], k_sys
 
-        return batches(analysis, self.lengths.rows, stations.member, stations.x, self.lengths.chosen, alike)
+        return force_batches(analysis, self.lengths.rows, stations, self.lengths.chosen, alike)
 
     @cached_property
     def shapes(self) -> Shapes:
@@ -52,18 +53,16 @@ class MemberInputs:
     @cached_property
     def biaxial(self) -> Bools:
         """For each member, whether it is ever sheared along its width or bent about its depth."""
-        stations = self.lengths.stations
-        largest = np.maximum(stations.forces.max(axis=0), -stations.forces.min(axis=0))[:, [1, 5]].max(axis=1)
-        return np.asarray(per_member(np.maximum, largest[None], stations.member)[0] > 0)
+        least, greatest = self.lengths.stations.extremes([VY, MZ])
+        return np.asarray(np.maximum(greatest, -least).max(axis=(0, 1)) > 0)
 
     def section(self, symbol: str, member: Ints) -> Quantity:
         """A radius of gyration is the least of the design member."""
         return Quantity(symbol, self._sections[symbol][member], _SECTION[symbol][1], "section")
 
-    def force(self, symbol: str, batch: Batch) -> Quantity:
+    def force(self, symbol: str, batch: ForceBatch) -> Quantity:
         column = _FORCES.index(symbol)
-        forces = self.lengths.stations.forces[:, :, column].take(batch.stations, axis=1)
-        return Quantity(symbol, forces, KN if column < 3 else KNM, "analysis")
+        return Quantity(symbol, batch.forces[column], KN if column < 3 else KNM, "analysis")
 
     @cached_property
     def _sections(self) -> Mapping[str, Floats]:

@@ -6,19 +6,19 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost import fem
 from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import KN, M
 from kingpost.codes.en1995.stability import critical_length
 from kingpost.codes.profile import Profile
+from kingpost.fem.bars import N
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.positions.frame.analysis import Analysis
-from kingpost.positions.frame.batches import largest_compression
 from kingpost.positions.frame.chains import largest_in_piece
 from kingpost.positions.frame.critical import CriticalFactors
 from kingpost.positions.frame.lasting import LastingShares, lasting_compression
 from kingpost.positions.frame.pieces import Pieces
 from kingpost.positions.frame.restraints import LOCAL_Y, LOCAL_Z, Spans, find_spans
+from kingpost.positions.frame.station_forces import StationForces
 from kingpost.positions.frame.stiffness import prescribed
 from kingpost.records import record
 
@@ -46,7 +46,7 @@ class BucklingLengths:
     analysis: Analysis
     pieces: Pieces
     rows: Ints
-    stations: fem.Stations
+    stations: StationForces
     chosen: Sequence[int]
 
     def about(self, axis: str, member: Ints, E: Term, I: Term, in_chord: Term | None = None) -> Term:
@@ -81,10 +81,13 @@ class BucklingLengths:
         edges = (
             (top, bottom),
             (self.spans.top[member], self.spans.bottom[member]),
-            (top_restrained > 0, bottom_restrained > 0),
+            (top_restrained, bottom_restrained),
         )
-        stated, distance, restrained = (np.where(M_y > 0, *both) for both in edges)
-        return EdgeLengths(stated, distance, restrained)
+        stated, distance, restrained = (
+            of_top if np.array_equal(of_top, of_bottom, equal_nan=True) else np.where(M_y > 0, of_top, of_bottom)
+            for of_top, of_bottom in edges
+        )
+        return EdgeLengths(stated, distance, restrained > 0)
 
     def span_compression(self, member: Ints) -> Quantity:
         return Quantity("N_c,d", self._span_compression[:, member], KN, "analysis")
@@ -137,7 +140,8 @@ class BucklingLengths:
     def _critical(self) -> CriticalFactors:
         structure, first = self.analysis.structure, self.analysis.schedule.analysed[self.rows[0]]
         model = prescribed(structure, replace(first, exceptional=False), self.code, order=1).model(structure, self.code)
-        return CriticalFactors(self.analysis, model, self.pieces, self.rows, largest_compression(self.stations))
+        (least,), _ = self.stations.extremes([N])
+        return CriticalFactors(self.analysis, model, self.pieces, self.rows, np.maximum(-least, 0))
 
     @cached_property
     def _between_supports(self) -> Ints:

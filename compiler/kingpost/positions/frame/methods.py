@@ -17,9 +17,10 @@ from kingpost.codes import sbn80
 from kingpost.codes.en1995 import stability
 from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.allowable import AllowableDesign
-from kingpost.positions.frame.analysis import Analysis, second_order, without_noise
+from kingpost.positions.frame.analysis import Analysis, second_order
 from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.lengths import BucklingLengths
+from kingpost.positions.frame.station_forces import StationForces, without_noise
 from kingpost.positions.frame.stiffness import prescribed
 from kingpost.positions.frame.timber import TimberDesign
 from kingpost.project.model import Project
@@ -54,7 +55,8 @@ def compare_methods(project: Project, analysis: Analysis, members: list[int]) ->
     by_method = np.stack(forces, axis=1)
     # The lengths are those of first-order theory, whatever the frame's own order.
     member = np.repeat(np.arange(len(structure.members)), len(POINTS))
-    stations = fem.Stations(member, np.zeros((len(rows), len(member))), by_method[0])
+    at_points = fem.Stations(member, np.zeros((len(rows), len(member))), by_method[0])
+    stations = StationForces.joining([(np.arange(len(rows)), at_points)])
     lengths = BucklingLengths(
         project.profile, replace(analysis, imperfect={}), analysis.imperfections.pieces, rows, stations, members
     )

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kingpost.fem.model import Bools, Floats, Ints
-from kingpost.positions.frame.analysis import Analysis, without_noise
+from kingpost.positions.frame.analysis import Analysis
 from kingpost.positions.frame.batches import Batch
 from kingpost.positions.frame.chains import Chains
 from kingpost.positions.frame.pieces import Pieces
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.records import record
 
 _NOISE = 1e-4  # mm

@@ -9,10 +9,10 @@ import numpy as np
 from kingpost import fem
 from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.stations import Places
+from kingpost.positions.frame.station_forces import StationForces
 from kingpost.records import record
 
 _MEMBER_ROWS_AT_A_TIME, _LEAST_ROWS = 40_000, 64
-_STATIONS_AT_A_TIME = 40_000
 
 
 class Run(Protocol):
@@ -57,17 +57,9 @@ class Stack:
     def panel_forces(self) -> Floats:
         return np.asarray(self._gathered("panel_forces"))
 
-    def stations(self, divisions: Ints | int, rows: Ints) -> fem.Stations:
-        found = [(among, run.places(divisions, own)) for among, own, run in self._blocks(rows, self.member_count)]
-        member, columns = self._common_columns([places.member for _, places in found])
-        x, forces = np.empty((len(rows), len(member))), _by_component(len(rows), len(member), 6)
-        step = max(1, _STATIONS_AT_A_TIME // max(len(member), 1))
-        for taken in columns:
-            among, places = found.pop(0)  # lets go of each run's arrays in turn
-            for first in range(0, len(among), step):
-                own = slice(first, first + step)
-                x[among[own]], forces[among[own]] = places.x[own].take(taken, axis=1), places.forces_at(own, taken)
-        return fem.Stations(member, x, forces)
+    def station_forces(self, divisions: Ints | int, rows: Ints) -> StationForces:
+        blocks = self._blocks(rows, self.member_count)
+        return StationForces.joining([(among, run.places(divisions, own)) for among, own, run in blocks])
 
     def forces(self, member: Ints, x: Floats, rows: Ints) -> Floats:
         return self._sampled(lambda run: run.forces, 6, member, x, rows)
@@ -111,19 +103,7 @@ class Stack:
         x: Floats,
         rows: Ints,
     ) -> Floats:
-        values = _by_component(len(rows), len(member), size)
+        values = np.moveaxis(np.empty((size, len(rows), len(member))), 0, -1)  # laid out as the solver gives them
         for places, own, run in self._blocks(rows, min(len(member), self.member_count)):
             values[places] = method(run)(member, x[places] if x.ndim == 2 else x, own)
         return values
-
-    def _common_columns(self, members: Sequence[Ints]) -> tuple[Ints, list[Ints]]:
-        """As many stations per member as any run has; a run with fewer repeats its last."""
-        counts = np.array([np.bincount(member, minlength=self.member_count) for member in members])
-        member = np.repeat(np.arange(self.member_count), counts.max(axis=0))
-        number = np.arange(len(member)) - np.searchsorted(member, member)
-        return member, [(np.cumsum(own) - own)[member] + np.minimum(number, own[member] - 1) for own in counts]
-
-
-def _by_component(rows: int, stations: int, components: int) -> Floats:
-    """An empty array in which each component lies together, as the solver writes it and the clauses read it."""
-    return np.moveaxis(np.empty((components, rows, stations)), 0, -1)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from kingpost import fem
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import KN, MM2
 from kingpost.calc.verification import Check, Status, Verification
@@ -12,29 +11,27 @@ from kingpost.codes import en1993
 from kingpost.codes.profile import Profile
 from kingpost.fem.model import Ints
 from kingpost.positions.frame.analysis import Analysis
-from kingpost.positions.frame.batches import batches
+from kingpost.positions.frame.batches import force_batches
+from kingpost.positions.frame.station_forces import StationForces
 
 
 def steel_verifications(
-    code: Profile, analysis: Analysis, rows: Ints, stations: fem.Stations, chosen: Sequence[int]
+    code: Profile, analysis: Analysis, rows: Ints, stations: StationForces, chosen: Sequence[int]
 ) -> Iterator[Verification]:
     structure = analysis.structure
-    for index in chosen:
-        first, last = np.searchsorted(stations.member, [index, index + 1])
-        forces = stations.forces[:, first:last]
-        compressed, bent = forces[:, :, 0].min() < 0, np.abs(forces[:, :, 1:]).max() > 0
-        for check, arises in (("compression", compressed), ("bending", bent)):
-            if arises:
-                member = structure.members[index]
-                yield Verification(structure.frame.id, member.id, check, Status.NOT_VERIFIED, reason="steel_not_a_tie")
 
     def alike(index: int) -> tuple[str, str]:
         return structure.members[index].material.name, structure.members[index].section.name
 
-    for batch in batches(analysis, rows, stations.member, stations.x, chosen, alike):
+    for batch in force_batches(analysis, rows, stations, chosen, alike):
+        compressed, bent = batch.forces[0].min(axis=0) < 0, np.abs(batch.forces[1:]).max(axis=(0, 1)) > 0
+        for check, arises in (("compression", compressed), ("bending", bent)):
+            for index in np.unique(batch.member[arises]):
+                part = structure.members[index].id
+                yield Verification(structure.frame.id, part, check, Status.NOT_VERIFIED, reason="steel_not_a_tie")
         member = batch.first
         section, thick = member.section, en1993.thickness(member.section) > en1993.THIN_UP_TO
-        N_t = Quantity("N_t,d", np.maximum(stations.forces[:, batch.stations, 0], 0), KN, "analysis")
+        N_t = Quantity("N_t,d", np.maximum(batch.forces[0], 0), KN, "analysis")
         f_y, f_u = (en1993.strength(member.material, key, thick) for key in ("f_y", "f_u"))
         checks = [Check("tension", en1993.gross_tension(N_t, Quantity("A", section.A, MM2, "section"), f_y, code))]
         if section.A_net is not None:

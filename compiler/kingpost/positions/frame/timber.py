@@ -14,7 +14,7 @@ from kingpost.codes.en1995.member import Forces, Geometry, Lengths, TimberMember
 from kingpost.codes.en1995.shaped_member import ShapedMembers
 from kingpost.codes.en1995.strength import Strengths
 from kingpost.fem.model import Floats, Ints
-from kingpost.positions.frame.batches import Batch
+from kingpost.positions.frame.batches import ForceBatch
 from kingpost.positions.frame.inputs import MemberInputs
 from kingpost.positions.frame.lengths import EdgeLengths
 from kingpost.positions.frame.shaped_inputs import ShapedInputs
@@ -59,7 +59,7 @@ class TimberDesign:
         system = None if k_sys is None else Quantity("k_sys", k_sys, source="stated")
         return Strengths(first.material, code, self.project.service_class, k_mod, b, h, length, system)
 
-    def _members(self, batch: Batch) -> TimberMembers:
+    def _members(self, batch: ForceBatch) -> TimberMembers:
         strengths, forces = self.strengths(batch.member), self._forces(batch)
         if not self.inputs.shapes.in_shaped_chain[batch.member[0]]:
             section = partial(self.inputs.section, member=batch.member)
@@ -72,7 +72,7 @@ class TimberDesign:
         least = shaped.least_section(lengths.strong_axis, forces.M_y.value)
         return ShapedMembers(strengths, geometry, forces, lengths, shaped.shape(self.project.profile), least)
 
-    def _forces(self, batch: Batch) -> Forces:
+    def _forces(self, batch: ForceBatch) -> Forces:
         force, biaxial = partial(self.inputs.force, batch=batch), self.inputs.biaxial[batch.member[0]]
         return Forces(
             force("N_d"),
@@ -84,7 +84,7 @@ class TimberDesign:
             force("M_z,d") if biaxial else None,
         )
 
-    def _lengths(self, batch: Batch, strengths: Strengths, geometry: Geometry, forces: Forces) -> Lengths:
+    def _lengths(self, batch: ForceBatch, strengths: Strengths, geometry: Geometry, forces: Forces) -> Lengths:
         lengths, E = self.inputs.lengths, strengths.material.quantity("E")
         buckling = {axis: lengths.about(axis, batch.member, E, geometry.I[axis]) for axis in "yz"}
         strong_axis, depth = ("z", strengths.b) if batch.first.section.b > batch.first.section.h else ("y", strengths.h)

@@ -7,9 +7,9 @@ import numpy as np
 from kingpost import fem
 from kingpost.codes.actions import Combination, LoadCase
 from kingpost.fem.model import Floats
-from kingpost.positions.frame.analysis import without_noise
 from kingpost.positions.frame.loading import make_loads
 from kingpost.positions.frame.refusals import skew_members, worded
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.positions.frame.structure import Structure
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.frames.model import Frame

@@ -7,7 +7,8 @@ import numpy as np
 from kingpost.codes.actions import DurationClass
 from kingpost.codes.en1995.strength import modification_factor
 from kingpost.fem.model import Floats
-from kingpost.positions.frame.analysis import Analysis, without_noise
+from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.project.model import Project
 from kingpost.project.rafter_feet.model import RafterFoot, Seat
 from kingpost.project.rafter_feet.seats import leaving

@@ -14,9 +14,10 @@ from kingpost.codes.sheeting import checks
 from kingpost.codes.sheeting.sheet import Strip
 from kingpost.fem.bars import MY, VZ
 from kingpost.fem.model import Floats, Ints
-from kingpost.positions.frame.analysis import Analysis, without_noise
-from kingpost.positions.frame.batches import WHOLE_FRAME, batches
+from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.batches import WHOLE_FRAME, batches, force_batches
 from kingpost.positions.frame.deflection import deflection_stations
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.project.model import Project
 from kingpost.project.sheeting.model import DEFAULT_DEFLECTION, WIDTH, Sheeting
 from kingpost.records import record
@@ -66,10 +67,9 @@ class _Design:
     strip: Strip
 
     def along_spans(self) -> Iterator[Verification]:
-        stations = self.analysis.stations(self._rows)
-        for batch in batches(self.analysis, self._rows, stations.member, stations.x, self._members, lambda _: None):
-            forces = stations.forces[:, batch.stations]
-            (M, M_Rd), V, V_Rd = self._moment(forces[..., MY]), _force("V_Ed", forces[..., VZ]), self.strip.V_Rd
+        stations = self.analysis.station_forces(self._rows)
+        for batch in force_batches(self.analysis, self._rows, stations, self._members, lambda _: None):
+            (M, M_Rd), V, V_Rd = self._moment(batch.forces[MY]), _force("V_Ed", batch.forces[VZ]), self.strip.V_Rd
             yield from batch.verify(
                 [
                     Check("bending", checks.bending(M, M_Rd, self.code)),

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.positions.frame.analysis import Analysis, without_noise
+from kingpost.positions.frame.analysis import Analysis
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.project.sheeting.model import WIDTH
 from kingpost.records import record
 

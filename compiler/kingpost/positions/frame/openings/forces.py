@@ -9,8 +9,8 @@ from kingpost.calc.terms import Quantity, Term, either, step
 from kingpost.calc.units import KN, KNM
 from kingpost.calc.verification import Check, Verification, governing_cases, judge
 from kingpost.fem.model import Floats, Ints
-from kingpost.positions.frame.analysis import without_noise
 from kingpost.positions.frame.openings.layout import Layout
+from kingpost.positions.frame.station_forces import without_noise
 from kingpost.records import record
 
 _SYMBOLS = ("N_d", "V_y,d", "V_z,d", "T_d", "M_y,d", "M_z,d")
