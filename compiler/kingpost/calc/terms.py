@@ -47,6 +47,8 @@ _FUNCTIONS: Mapping[Operator, Callable[..., Values]] = {
     ">=": np.greater_equal,
     ">": np.greater,
 }
+_TALL = 16  # rows per column
+_BUFFER = 256  # NumPy copies an operand whose rows are shorter, which takes longer than the arithmetic
 
 
 class DimensionError(TypeError):
@@ -61,6 +63,7 @@ class Term:
     def value(self) -> Values:
         # Cases outside a formula's range give NaN or infinity, and neither ever passes.
         with np.errstate(all="ignore"):
+            np.setbufsize(_BUFFER)  # until errstate ends
             return self.evaluate()
 
     def evaluate(self) -> Values:
@@ -206,9 +209,15 @@ class Operation(Compound):
 
     def evaluate(self) -> Values:
         function, parts = _FUNCTIONS[self.operator], self.parts
-        if len(parts) == 2:
-            return function(parts[0].evaluate(), parts[1].evaluate())
-        return function(*[part.evaluate() for part in parts])
+        if len(parts) != 2:
+            return function(*[part.evaluate() for part in parts])
+        left, right = parts[0].evaluate(), parts[1].evaluate()
+        if left.ndim == right.ndim == 2 and left.shape != right.shape and self.operator not in ("min", "max"):
+            # Many cases by a few fasteners are far quicker by columns.
+            (rows, columns), (other_rows, other_columns) = left.shape, right.shape
+            if rows + other_rows > _TALL * (columns + other_columns):
+                return function(left, right, order="F")
+        return function(left, right)
 
 
 @entity

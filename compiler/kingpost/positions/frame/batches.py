@@ -16,7 +16,7 @@ from kingpost.records import record
 WHOLE_FRAME = "model"  # the part in the ids of the checks that concern no one member
 
 # Every step of a check keeps an array of about this many values while its batch lives.
-_VALUES_PER_BATCH = 200_000
+_VALUES_PER_BATCH = 100_000
 
 
 @record

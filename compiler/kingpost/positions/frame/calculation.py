@@ -103,7 +103,10 @@ def calculate_frame(project: Project, frame: Frame, schedule: Schedule) -> Frame
         raise ProjectError(errors)
     analysis = analyse(project, pieces, schedule.for_frame(frame))
     buckling = find_buckling(project.profile, analysis) if frame.buckling_modes else None
-    found = [*_member_verifications(project, analysis, pieces, buckling), *_other_verifications(analysis)]
+    found = list(_member_verifications(project, analysis, pieces, buckling))
+    if not frame.sheeting and not project.profile.allowable_stresses:
+        found += DeflectionDesign(project, analysis).verifications()
+    found += _other_verifications(analysis)
     if frame.openings:
         found = list(with_notch_stiffness(found, Layout(project, analysis, frame.openings)))
     vibration = None
@@ -154,8 +157,6 @@ def _member_verifications(
     yield from opening_verifications(project, analysis, by_partial_factors, refusals)
     if not stable:
         yield Verification(position, WHOLE_FRAME, "stability", Status.NOT_VERIFIED, reason="too_soft")
-    if not project.profile.allowable_stresses:
-        yield from DeflectionDesign(project, analysis).verifications()
 
 
 def _comparison(project: Project, analysis: Analysis) -> Comparison:

@@ -46,11 +46,11 @@ class LastingShares:
         return np.where(has_it, index, largest_in_piece(has_it * index.astype(float), self.piece)).astype(np.intp)
 
     def term(self, member: Ints) -> Term:
-        plain = Quantity("r_qp", self.largest[:, member], source="analysis")
+        plain = Quantity("r_qp", self.largest.take(member, axis=1), source="analysis")
         if self.lasting is None:
             return plain
         lasting, whole = (
-            Quantity(symbol, np.take_along_axis(forces, self.decisive[:, member], axis=1), KN, "analysis")
+            Quantity(symbol, np.take_along_axis(forces, self.decisive.take(member, axis=1), axis=1), KN, "analysis")
             for symbol, forces in (("N_c,qp", self.lasting), ("N_c,tot", self.compression))
         )
         return either(whole.value > 0, step("r_qp", lasting / whole), plain)

@@ -59,7 +59,7 @@ class BucklingLengths:
         twisting = self._twisting_length[member] * (follows_frame & (axis == "z"))
         twists, span = twisting > span, np.maximum(span, twisting)
         halved = follows_frame & self.pieces.curved[member] & np.isclose(span, whole[member] / 2)
-        alpha_cr = Quantity("α_cr", self._critical_factors[:, member], source="buckling_analysis")
+        alpha_cr = Quantity("α_cr", self._critical_factors.take(member, axis=1), source="buckling_analysis")
         critical = critical_length(axis, E, I, alpha_cr, N_c)
         sways = follows_frame & (N_c.value > 0) & ~(critical.value <= _SAME_LENGTH * span)
         plain: Term
@@ -70,12 +70,12 @@ class BucklingLengths:
             plain = either(by_rule, step(f"l_{axis}", in_chord, unit=M), plain)
             halved, twists = halved & ~by_rule, twists & ~by_rule
         default = either(sways, critical, either(twists, twisted, either(halved, half, plain)))
-        covered = self._covered(axis)[:, member]
+        covered = self._covered(axis).take(member, axis=1)
         default = either(covered, Quantity(f"l_{axis}", 0, M, "second_order"), default)
         return either(np.isnan(stated), default, Quantity(f"l_{axis}", stated, M, "stated"))
 
     def of_compressed_edge(self, member: Ints, strong_axis: str, M_y: Floats) -> EdgeLengths:
-        top, bottom, top_restrained, bottom_restrained = self._edge_rules[:, member]
+        top, bottom, top_restrained, bottom_restrained = self._edge_rules.take(member, axis=1)
         if strong_axis == "z":
             return EdgeLengths(np.maximum(top, bottom), self.spans.along_z[member], np.array(False))
         edges = (
@@ -90,7 +90,7 @@ class BucklingLengths:
         return EdgeLengths(stated, distance, restrained > 0)
 
     def span_compression(self, member: Ints) -> Quantity:
-        return Quantity("N_c,d", self._span_compression[:, member], KN, "analysis")
+        return Quantity("N_c,d", self._span_compression.take(member, axis=1), KN, "analysis")
 
     def is_stiff_enough(self, reserve: Floats) -> bool:
         """Whether first-order theory with buckling lengths can stand for this frame, whatever lengths are stated.

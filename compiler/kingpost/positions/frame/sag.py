@@ -87,7 +87,7 @@ class Bearings:
         for number, ((push, spans), chord) in enumerate(zip(self._readings, chords, strict=True)):
             judged = moved - at_stations(weighed(chord.first))
             judged -= (distance - at_stations(chord.start)) * at_stations(weighed(chord.rise) / chord.reach)
-            lengths, lifted = spans.length[:, members], spans.lifted[:, members]
+            lengths, lifted = spans.length.take(members, axis=1), spans.lifted.take(members, axis=1)
             own = at_stations(lengths)
             if not np.array_equal(lifted, lengths):
                 own = np.where(judged * direction[:, 2] > 0, at_stations(lifted), own)
@@ -116,7 +116,7 @@ class Bearings:
         return Sag(span, (start, end), parts)
 
     def _chords(self, spans: _Spans, members: Ints, row_sets: list[Ints]) -> _Chords:
-        slots = np.stack([spans.before[:, members], spans.after[:, members]])
+        slots = np.stack([spans.before.take(members, axis=1), spans.after.take(members, axis=1)])
         (start, end), nodes = self.chains.slot_distance[slots], self.chains.slot_node[slots]
         displacements, axes = self.analysis.solution.displacements, self.analysis.structure.axes[members, self.axis]
         places = nodes + displacements.shape[1] * np.array(row_sets)[:, None, :, None]

@@ -33,7 +33,7 @@ class TimberDesign:
             if batch.first.kind == "tension_only":
                 checks = (Check(one.name, one.utilisation) for one in checks if one.name == "tension")
             if lasting := self.inputs.lengths.lasting:
-                named = {"lasting": lasting.decisive[:, batch.member]}
+                named = {"lasting": lasting.decisive.take(batch.member, axis=1)}
                 checks = (replace(one, details={**one.details, **named}) for one in checks)
             yield from batch.verify(checks)
 

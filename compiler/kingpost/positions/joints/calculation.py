@@ -168,7 +168,7 @@ def _worst_by_end(cases: Cases, found: PartCheck) -> Floats:
     values = np.atleast_2d(values)
     if len(values) == 1:
         return np.full(len(cases.ends), values.max())
-    return np.asarray(values.reshape(-1, len(cases.ends), values.shape[1]).max(axis=0).max(axis=1))
+    return np.asarray(values.max(axis=1).reshape(-1, len(cases.ends)).max(axis=0))
 
 
 def _governing(joint: Joint, cases: Cases, found: PartCheck) -> Iterator[Outcome]:
