@@ -61,10 +61,17 @@ class Term:
     @final
     @property
     def value(self) -> Values:
+        if self.is_known:
+            return self.evaluate()
         # Cases outside a formula's range give NaN or infinity, and neither ever passes.
         with np.errstate(all="ignore"):
             np.setbufsize(_BUFFER)  # until errstate ends
             return self.evaluate()
+
+    @property
+    def is_known(self) -> bool:
+        """Whether its value needs no arithmetic."""
+        return not self.operands
 
     def evaluate(self) -> Values:
         """The value, for a caller that has already silenced NumPy's warnings."""
@@ -176,9 +183,8 @@ class Step(Term):
         return self._value
 
     @property
-    def is_one_number(self) -> bool:
-        """Whether it is already known to be the same in every case."""
-        return self._value is not None and not self._value.ndim
+    def is_known(self) -> bool:
+        return self._value is not None
 
     @property
     def dimension(self) -> Dimension:
@@ -370,7 +376,7 @@ def pick(root: Step, shape: tuple[int, ...], index: Any) -> Step:
 
 
 def _picked(term: Term, shape: tuple[int, ...], index: Any, done: dict[Term, Term]) -> Term:
-    if type(term) is Constant or (type(term) is Step and term.is_one_number):
+    if type(term) is Constant or (type(term) is Step and term.is_known and not term.evaluate().ndim):
         return term
     if term in done:
         return done[term]

@@ -12,6 +12,7 @@ import typer
 
 from kingpost.cli.run import CommandError, running
 from kingpost.cli.several import run_each
+from kingpost.cli.tuning import put_off_unused_imports
 from kingpost.project.languages import LANGUAGES
 from kingpost.project.presentation.language import report_language
 from kingpost.records import record
@@ -61,6 +62,7 @@ def build(
 
 def build_one(folder: Path, out: Path | None, choices: Choices) -> None:
     with running(folder, out) as run:
+        put_off_unused_imports()
         from kingpost import pipeline
         from kingpost.history.revisions import edition_of
         from kingpost.report.files import report_files

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kingpost.cli.run import NOT_ALL_VERIFIED, Folder, Out, running
+from kingpost.cli.tuning import put_off_unused_imports
 
 if TYPE_CHECKING:
     from kingpost.positions.results import Results
@@ -20,6 +21,7 @@ Frozen = Annotated[bool, typer.Option("--frozen", help="Write nothing, and fail 
 def check(folder: Folder, out: Out = None, frozen: Frozen = False) -> None:
     """Calculate, and write results.json but no PDF."""
     with running(folder, out) as run:
+        put_off_unused_imports()
         from kingpost import pipeline
         from kingpost.cli.summary import summary_lines
 

@@ -1,5 +1,7 @@
 """Local axes of members."""
 
+import math
+
 import numpy as np
 
 from kingpost.fem.model import Floats
@@ -26,10 +28,16 @@ def unit(vectors: Floats) -> Floats:
 
 def to_local(axes: Floats, vectors: Floats) -> Floats:
     """Turn (items, ..., 3k) triples of global components into the axes (items, 3, 3) of each item."""
-    triples = vectors.reshape(*vectors.shape[:-1], vectors.shape[-1] // 3, 3)
-    turned: Floats = np.einsum("mij,m...j->m...i", axes, triples)
-    return turned.reshape(vectors.shape)
+    return _turned(axes, vectors, order=(0, 2, 1))
 
 
 def to_global(axes: Floats, vectors: Floats) -> Floats:
-    return to_local(axes.transpose(0, 2, 1), vectors)
+    return _turned(axes.mT, vectors, order=(0, 1, 2))
+
+
+def _turned(matrices: Floats, vectors: Floats, order: tuple[int, int, int]) -> Floats:
+    """With the items innermost, which is quickest. Another `order` of the sum would change issued drawings' bytes."""
+    triples = np.ascontiguousarray(vectors.reshape(len(matrices), math.prod(vectors.shape[1:]) // 3, 3).T)
+    columns = np.ascontiguousarray(matrices.T)[:, :, None]
+    first, second, third = (columns[one] * triples[one] for one in order)
+    return np.ascontiguousarray((first + second + third).T).reshape(vectors.shape)

@@ -4,6 +4,7 @@ A released freedom therefore has exactly no stiffness, not the rounding error th
 """
 
 from dataclasses import fields
+from functools import cached_property
 
 import numpy as np
 
@@ -65,6 +66,7 @@ class Bars:
         local = np.concatenate([JUMP_SIGNS * start, -JUMP_SIGNS * end], axis=-1)
         return to_global(self.axes, np.where(self.releases.reshape(-1, 1, 12), 0.0, local))
 
+    @cached_property
     def strains(self) -> Floats:
         """Deformation of each state per nodal displacement (members, 6, 12): by virtual work, its joint forces."""
         return self.joint_forces(self.states, self.carried_to_end(self.states))

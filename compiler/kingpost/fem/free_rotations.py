@@ -33,7 +33,7 @@ class FreeRotations:
 def find_free_rotations(model: Model, bars: Bars) -> FreeRotations:
     candidates = _unbent_rotations(model, bars)
     twisting = bars.stiffness[:, T] > 0
-    twists = stack_rows(bars.strains()[twisting, T : T + 1], bars.freedoms[twisting], model.held.size) @ candidates.T
+    twists = stack_rows(bars.strains[twisting, T : T + 1], bars.freedoms[twisting], model.held.size) @ candidates.T
     twists.data[np.abs(twists.data) < _PARALLEL**2] = 0
     twists.eliminate_zeros()
     twists = twists.tocsc()

@@ -90,7 +90,7 @@ def assemble_structure(model: Model, bars: Bars, shapes: list[Shapes]) -> Struct
     bedding = [_bedding_strains(bars, group, width) for group in shapes if bars.bedding[group.members].any()]
     strains = sparse.vstack(
         [
-            stack_rows(bars.strains() * (bars.stiffness > 0)[:, :, None], bars.freedoms, width),
+            stack_rows(bars.strains * (bars.stiffness > 0)[:, :, None], bars.freedoms, width),
             stack_rows(membranes.strains, membranes.freedoms, width),
             on_springs,
             *(rows for rows, _ in bedding),

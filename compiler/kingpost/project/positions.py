@@ -2,30 +2,26 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pkgutil import resolve_name
 
 from kingpost import limits
-from kingpost.project.beams.columns import read_columns
-from kingpost.project.beams.reader import read_beam
 from kingpost.project.diagnostics import ProjectError
 from kingpost.project.entry import Entry
 from kingpost.project.frames.model import Frame
-from kingpost.project.halls.reader import read_hall
-from kingpost.project.load_path.connect import read_written_frame
 from kingpost.project.load_path.order import load_path_order
 from kingpost.project.load_path.setting import Setting
 from kingpost.project.reading import Named, Reading
 from kingpost.project.sheeting.order import calculation_order, reading_order
-from kingpost.project.sheeting.reader import read_sheeting
-from kingpost.project.trusses.reader import read_truss
 from kingpost.project.wording import quoted
 
-READERS: Mapping[str, Callable[[Reading, str, Entry, Setting], Frame | None]] = {
-    "sheeting": read_sheeting,
-    "arch_halls": read_hall,
-    "frames": read_written_frame,
-    "trusses": read_truss,
-    "beams": read_beam,
-    "columns": read_columns,
+# Named, not imported, since a project has few of the kinds.
+READERS = {
+    "sheeting": "kingpost.project.sheeting.reader:read_sheeting",
+    "arch_halls": "kingpost.project.halls.reader:read_hall",
+    "frames": "kingpost.project.load_path.connect:read_written_frame",
+    "trusses": "kingpost.project.trusses.reader:read_truss",
+    "beams": "kingpost.project.beams.reader:read_beam",
+    "columns": "kingpost.project.beams.columns:read_columns",
 }
 STANDALONE = ("joints", "rafter_feet", "calculations", "tables")  # need no frame and no load case
 
@@ -47,7 +43,8 @@ def read_positions(reading: Reading, document: Entry, named: Mapping[str, Named]
     order = load_path_order(reading, {name: entry for name, (_, entry) in declared.items()})
     for name in reading_order(reading, order, declared):
         key, entry = declared[name]
-        if frame := READERS[key](reading, name, entry, replace(setting, positions=frames)):
+        read: Callable[[Reading, str, Entry, Setting], Frame | None] = resolve_name(READERS[key])
+        if frame := read(reading, name, entry, replace(setting, positions=frames)):
             frames[name] = frame
             if (members := members + len(frame.members)) > limits.PROJECT_MEMBERS:
                 most = f"the limit of {limits.PROJECT_MEMBERS}; divide it into several"

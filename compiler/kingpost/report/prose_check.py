@@ -1,6 +1,5 @@
 """Finds the faults in the engineer's prose and the office's files, whether or not a report is then written."""
 
-from kingpost.history.revisions import edition_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic
 from kingpost.report.formulas import Formulas
@@ -22,7 +21,10 @@ def check_alone(results: Results) -> list[Diagnostic] | None:
     project, presentation = results.project, results.project.presentation
     if presentation.chapters or presentation.office.has_files:
         return None
-    edition_of(results)  # refuses a damaged revision
+    if presentation.revisions:
+        from kingpost.history.revisions import edition_of
+
+        edition_of(results)  # refuses a damaged one
     words = Wording("en", presentation.wording)
     numbering = Numbering(words)
     writer = ProseWriter(project, numbering, Quotes(results, Formulas(words)), every_language=True)

@@ -4,8 +4,6 @@ import datetime
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from babel.dates import format_date
-from babel.numbers import get_decimal_symbol
 from markupsafe import Markup, escape
 
 from kingpost.calc.clause import Clause
@@ -33,13 +31,27 @@ def _message_html(message: str) -> Markup:
     return Markup().join(symbol_html(part) if odd % 2 else part for odd, part in enumerate(message.split("$")))
 
 
+def _decimal_mark(language: str) -> str:
+    if language == "en":  # as in the terminal, which then needs no locale data
+        return "."
+    from babel.numbers import get_decimal_symbol
+
+    return get_decimal_symbol(language)
+
+
+def _date(day: datetime.date, length: str, language: str) -> str:
+    from babel.dates import format_date
+
+    return format_date(day, length, locale="en_GB" if language == "en" else language)
+
+
 class Wording:
     """With a language such as "it+de" every text is a pair (see pairs.py), which `finish` prints."""
 
     def __init__(self, language: str, overrides: Overrides | None = None) -> None:
         self.languages = tuple(language.split("+"))
         self.language = self.languages[0]
-        self.decimal_mark = get_decimal_symbol(self.language)
+        self.decimal_mark = _decimal_mark(self.language)
         own = [(overrides or {}).get(one, {}) for one in self.languages]
         self._catalogues = [{**catalogue(one), **changed} for one, changed in zip(self.languages, own, strict=True)]
         self.overridden = tuple(sorted({key for changed in own for key in changed}))
@@ -134,10 +146,10 @@ class Wording:
         return ": " + "; ".join(texts) if texts else ""
 
     def date(self, day: datetime.date) -> str:
-        return paired([format_date(day, "long", locale="en_GB" if one == "en" else one) for one in self.languages])
+        return paired([_date(day, "long", one) for one in self.languages])
 
     def short_date(self, day: datetime.date) -> str:
-        return format_date(day, "medium", locale="en_GB" if self.language == "en" else self.language)
+        return _date(day, "medium", self.language)
 
     def with_unit(self, heading: str, unit: Unit | str) -> Markup:
         label = unit if isinstance(unit, str) else unit.label

@@ -90,6 +90,8 @@ class Names:
     def as_declared(self, kind: Kind, name: str) -> str:
         """Some programs write the number 12 as 12.0, in the one table or in the other."""
         known, whole = self._known.get(kind) or (), name.removesuffix(".0")
+        if name in known:
+            return name
         spellings = (name, whole, f"{whole}.0") if whole.isdigit() else ()
         return next((one for one in spellings if one in known), name)
 

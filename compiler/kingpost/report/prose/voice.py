@@ -18,8 +18,6 @@ from kingpost.report.numbering import Numbering, Target
 from kingpost.report.pairs import side
 from kingpost.report.prose.footnotes import Footnotes
 from kingpost.report.prose.labels import Labels
-from kingpost.report.prose.latex import typeset
-from kingpost.report.prose.latex_boxes import Unsettable
 from kingpost.report.prose.numbered import numbered
 from kingpost.report.prose.outline import NUMBERED, read_outline
 from kingpost.report.prose.syntax import html_of
@@ -101,6 +99,9 @@ class Voice:
         return image
 
     def formula(self, token: Token, display: bool) -> Markup:
+        from kingpost.report.prose.latex import typeset  # most prose has no formula
+        from kingpost.report.prose.latex_boxes import Unsettable
+
         pieces: list[str] = _QUOTE_IN_FORMULA.split(token.content)
         for index in range(1, len(pieces), 2):
             try:
