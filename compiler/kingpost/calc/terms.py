@@ -86,40 +86,40 @@ class Term:
         return ()
 
     def __add__(self, other: Operand) -> Term:
-        return operation("+", self, other)
+        return _binary("+", self, other)
 
     def __radd__(self, other: float) -> Term:
-        return operation("+", other, self)
+        return _binary("+", other, self)
 
     def __sub__(self, other: Operand) -> Term:
-        return operation("-", self, other)
+        return _binary("-", self, other)
 
     def __rsub__(self, other: float) -> Term:
-        return operation("-", other, self)
+        return _binary("-", other, self)
 
     def __mul__(self, other: Operand) -> Term:
-        return operation("*", self, other)
+        return _binary("*", self, other)
 
     def __rmul__(self, other: float) -> Term:
-        return operation("*", other, self)
+        return _binary("*", other, self)
 
     def __truediv__(self, other: Operand) -> Term:
-        return operation("/", self, other)
+        return _binary("/", self, other)
 
     def __rtruediv__(self, other: float) -> Term:
-        return operation("/", other, self)
+        return _binary("/", other, self)
 
     def __pow__(self, other: Operand) -> Term:
-        return operation("^", self, other)
+        return _binary("^", self, other)
 
     def __abs__(self) -> Term:
         return operation("abs", self)
 
     def __le__(self, other: Operand) -> Term:
-        return operation("<=", self, other)
+        return _binary("<=", self, other)
 
     def __gt__(self, other: Operand) -> Term:
-        return operation(">", self, other)
+        return _binary(">", self, other)
 
     def __bool__(self) -> bool:
         raise TypeError("a term has no truth value: use branches(), so that the condition is printed")
@@ -290,6 +290,17 @@ def operation(operator: Operator, *operands: Operand) -> Term:
     return Operation(parts, _result_dimension(operator, parts), operator)
 
 
+def _binary(operator: Operator, left: Operand, right: Operand) -> Term:
+    """As `operation`, which is too slow for nine terms in ten."""
+    if not isinstance(left, Term):
+        left = Constant(left)
+    if not isinstance(right, Term):
+        right = Constant(right)
+    if operator in ("*", "/"):
+        return Operation((left, right), _product_dimension(operator, left.dimension, right.dimension), operator)
+    return Operation((left, right), _result_dimension(operator, (left, right)), operator)
+
+
 def sqrt(operand: Operand) -> Term:
     return operation("sqrt", operand)
 
@@ -417,15 +428,19 @@ def _settled(*exponents: float) -> Dimension:
     return force, length, time
 
 
+@lru_cache(maxsize=1024)
+def _product_dimension(operator: Operator, a: Dimension, b: Dimension) -> Dimension:
+    sign = 1 if operator == "*" else -1
+    return _settled(a[0] + sign * b[0], a[1] + sign * b[1], a[2] + sign * b[2])
+
+
 def _result_dimension(operator: Operator, parts: tuple[Term, ...]) -> Dimension:
     a, b = parts[0].dimension, parts[-1].dimension
     match operator:
-        case "*":
-            return _settled(a[0] + b[0], a[1] + b[1], a[2] + b[2])
-        case "/":
-            return _settled(a[0] - b[0], a[1] - b[1], a[2] - b[2])
         case "+" | "-" | "abs" if a == b and type(parts[0]) is not Constant:
             return a
+        case "*" | "/":
+            return _product_dimension(operator, a, b)
         case "sqrt":
             return (a[0] / 2, a[1] / 2, a[2] / 2)
         case "^":

@@ -56,6 +56,8 @@ def main() -> None:
         os.environ[variable] = "1"
     # Windows would look for git in the working directory, which may be a project from someone else.
     os.environ["NoDefaultCurrentDirectoryInExePath"] = "1"  # noqa: SIM112
+    # Pydantic would search all installed packages for plugins, and show them the project.
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
     if sys.argv[1:2] in (["build"], ["check"]):
         tune_for_one_run()
     guard_streams()

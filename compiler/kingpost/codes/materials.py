@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import cache
 from importlib.resources import files
 from typing import Literal
@@ -59,7 +59,7 @@ class Material:
 
     name: str
     family: Family
-    properties: Mapping[str, float]
+    properties: Mapping[str, float] = field(hash=False)
     standard: str = ""
     base: str | None = None
     replaced: frozenset[str] = frozenset()

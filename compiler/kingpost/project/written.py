@@ -1,6 +1,6 @@
 """Keeps the input as it was typed, so that two states of a project can be compared without their folders."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import reduce
 from typing import Any
 
@@ -26,7 +26,7 @@ def with_table_rows(reading: Reading, document: Entry) -> Entry:
         written = _replaced(written, path, [entry.value for entry in items.entries])
         places = {known: place for known, place in places.items() if known[: len(path)] != path or known == path}
         for index, entry in enumerate(items.entries):
-            places |= {(*path, index, *keys): entry.at(*keys) for keys in _paths_in(entry.value)}
+            places |= dict.fromkeys(_paths_in(entry.value, (*path, index)), entry.location)  # a row is one line
     return Entry(written, places)
 
 
@@ -35,10 +35,11 @@ def _rows(reading: Reading, source: Entry, model: type[Spec]) -> Items:
     return known or read_items(reading.muted(), source, model)
 
 
-def _paths_in(value: object) -> Iterator[KeyPath]:
-    yield ()
+def _paths_in(value: object, path: KeyPath) -> list[KeyPath]:
+    paths = [path]
     for key, item in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
-        yield from ((key, *keys) for keys in _paths_in(item))
+        paths += _paths_in(item, (*path, key)) if isinstance(item, dict | list) else [(*path, key)]
+    return paths
 
 
 def _row_model(document: Entry, path: KeyPath) -> type[Spec]:

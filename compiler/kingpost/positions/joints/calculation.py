@@ -120,18 +120,17 @@ def _rank(one: Verification) -> tuple[bool, bool, float]:
 
 
 def _outcomes(project: Project, joint: Joint, loading: Loading, by_end: Floats) -> Iterator[Outcome]:
-    alike: dict[str, tuple[Setup, list[int]]] = {}
+    alike: dict[Setup, list[int]] = {}
     for index, end in enumerate(joint.ends):
         if end.setup:
-            # A material holds a table, so a setup cannot be a key itself.
-            alike.setdefault(repr(end.setup), (end.setup, []))[1].append(index)
+            alike.setdefault(end.setup, []).append(index)
         else:
             yield Outcome(
                 Verification(joint.id, WHOLE_JOINT, "coverage", Status.NOT_VERIFIED, reason=end.reason), index
             )
     highest: dict[tuple[str, str], float] = {}
     unsure: list[int] = []
-    for setup, ends in alike.values():
+    for setup, ends in alike.items():
         layout = lay_out(joint, setup)
         fasteners = max(joint.fixing.count, layout.form.flange.count if isinstance(layout, BracketLayout) else 0)
         step = max(1, _VALUES_PER_BATCH // (fasteners * len(loading.combinations)))

@@ -65,17 +65,11 @@ def _chosen_members(spec: LoadSpec, skeleton: Skeleton) -> list[MemberOutline]:
     for axis, name in enumerate("xyz"):
         low, high = getattr(spec, f"{name}_min"), getattr(spec, f"{name}_max")
         if low is not None or high is not None:
-            members = [one for one in members if _is_within(skeleton.ends(one), axis, low, high)]
+            low, high = (-math.inf if low is None else low), (math.inf if high is None else high)
+            # A member whose node is at fault has no middle, and stays.
+            middles = ((one, skeleton.middles.get(one.id)) for one in members)
+            members = [one for one, at in middles if not at or low - _FLOAT_NOISE <= at[axis] <= high + _FLOAT_NOISE]
     return members
-
-
-def _is_within(ends: tuple[Vector, Vector] | None, axis: int, low: float | None, high: float | None) -> bool:
-    if ends is None:
-        return True
-    middle = (ends[0][axis] + ends[1][axis]) / 2
-    return not (
-        (low is not None and middle < low - _FLOAT_NOISE) or (high is not None and middle > high + _FLOAT_NOISE)
-    )
 
 
 def _target_faults(spec: LoadSpec, members: list[MemberOutline], skeleton: Skeleton) -> Faults:

@@ -79,7 +79,9 @@ def _read_parts(
     items = reading.at_most(items, limits.MEMBERS, f"{key} in a frame")
     named = reading.by_id(items, "id", what, read_id)
     sound = [(spec, entry) for entry in items.entries if (spec := reading.validate(full, entry))]
-    outlines = {name: part for name, entry in named.entries.items() if (part := reading.peek(outline, entry))}
+    whole = {id(entry): spec for spec, entry in sound if isinstance(spec, outline)}
+    found = ((name, whole.get(id(entry)) or reading.peek(outline, entry)) for name, entry in named.entries.items())
+    outlines = {name: part for name, part in found if part}
     lacking = is_misspelt(key, frame, FrameSpec) or (keys_of(FrameSpec)[key].is_required() and not items.entries)
     garbled = any(is_misspelt(name, entry, full) for entry in items.entries for name in keys_of(outline))
     return Parts(items.entries, named, outlines, sound, named.complete and not lacking and not garbled)

@@ -42,6 +42,11 @@ class Skeleton:
                 chains[member.design_member].append(member)
         return dict(chains)
 
+    @cached_property
+    def middles(self) -> dict[str, list[float]]:
+        placed = ((one.id, self.ends(one)) for one in self.members.values())
+        return {name: [(start + end) / 2 for start, end in zip(*ends, strict=True)] for name, ends in placed if ends}
+
     def is_unused(self, node: str) -> bool:
         return self.complete and node not in self.used_nodes
 
