@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import field, replace
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any, Literal, final
 
 import numpy as np
@@ -56,7 +56,7 @@ class DimensionError(TypeError):
 
 
 class Term:
-    """A node of an expression. Only quantities and steps keep their arrays."""
+    """A node of an expression. Only quantities, steps and `shared` terms keep their arrays."""
 
     @final
     @property
@@ -227,6 +227,18 @@ class Operation(Compound):
 
 
 @entity
+class Shared(Operation):
+    """Stands in several formulas, and so keeps its array."""
+
+    @cached_property
+    def _kept(self) -> Values:
+        return super().evaluate()
+
+    def evaluate(self) -> Values:
+        return self._kept
+
+
+@entity
 class Branches(Compound):
     """Parts alternate between a condition and its formula, and end with the formula for when none holds."""
 
@@ -279,6 +291,11 @@ def empirical(symbol: str, expression: Term, clause: Clause, unit: Unit) -> Step
     if expression.dimension != ONE.dimension or unit.coherent.factor != 1:
         raise DimensionError(f"{symbol} is not a formula of bare numbers")
     return Step(symbol, expression, clause, unit)
+
+
+def shared(term: Term) -> Term:
+    """The same term, evaluated only once however many formulas it stands in."""
+    return Shared(term.parts, term.result_dimension, term.operator) if type(term) is Operation else term
 
 
 def as_term(operand: Operand) -> Term:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kingpost.calc.terms import Quantity, Step, Term, either, step
+from kingpost.calc.terms import Quantity, Step, Term, either, shared, step
 from kingpost.calc.units import MPA
 from kingpost.calc.verification import Check
 from kingpost.codes.en1995 import cross_section, stability
@@ -93,7 +93,7 @@ class TimberMembers:
         for axis, length in self.lengths.buckling.items():
             radius = self.geometry.least_radius[axis]
             slenderness = stability.relative_slenderness(axis, length, radius, strengths.f_c0k, E_05, code)
-            axial[axis] = sigma_c / (stability.buckling_factor(axis, slenderness, beta_c, code) * self._f_c)
+            axial[axis] = shared(sigma_c / (stability.buckling_factor(axis, slenderness, beta_c, code) * self._f_c))
             stocky = stocky & (slenderness.value <= stability.STOCKY)
         buckling = stability.column_buckling(axial["y"], axial["z"], self._bending_y, self._bending_z, self._k_m, code)
         yield Check("buckling", buckling, compressed & ~stocky)
@@ -111,7 +111,8 @@ class TimberMembers:
             sigma, f_md, sideways = self._sigma_mz, self._f_mz, self._bending_y
         else:
             return
-        ratio = sigma / (stability.lateral_buckling_factor(f_mk, self._critical_stress(strong), code) * f_md)
+        k_crit = stability.lateral_buckling_factor(f_mk, self._critical_stress(strong), code)
+        ratio = shared(sigma / (k_crit * f_md))
         with_axial = stability.lateral_buckling(ratio, sideways, axial[weak], self._k_m, code)
         without = stability.lateral_buckling(ratio, sideways, None, self._k_m, code)
         if sideways is not None and code["biaxial_lateral_buckling"]:
@@ -141,7 +142,7 @@ class TimberMembers:
             return cross_section.shear_stress(symbol, V, self.geometry.A, strengths.k_cr, self._is_round, self._code)
 
         along_y = None if forces.V_y is None else stress("τ_y,d", forces.V_y) / strengths.shear_flat
-        return cross_section.shear_ratio(stress("τ_z,d", forces.V_z) / strengths.shear, along_y)
+        return shared(cross_section.shear_ratio(stress("τ_z,d", forces.V_z) / strengths.shear, along_y))
 
     @property
     def _buckling_area(self) -> Term:
@@ -186,8 +187,8 @@ class TimberMembers:
 
     @cached_property
     def _bending_y(self) -> Term:
-        return self._sigma_my / self._f_my
+        return shared(self._sigma_my / self._f_my)
 
     @cached_property
     def _bending_z(self) -> Term | None:
-        return None if self._sigma_mz is None else self._sigma_mz / self._f_mz
+        return None if self._sigma_mz is None else shared(self._sigma_mz / self._f_mz)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.calc.terms import Quantity, Step, Term, minimum, step
+from kingpost.calc.terms import Quantity, Step, Term, minimum, shared, step
 from kingpost.calc.units import DEGREE
 from kingpost.codes.fasteners.axial import Anchorage
 from kingpost.codes.fasteners.embedment import embedment
@@ -71,7 +71,7 @@ class Fastening:
         if in_rows := [grain for grain in self.grains if grain.rows[0] > 1 and not self.fastener.like_a_nail]:
             shares = [grain.effective_share() for grain in in_rows]
             resistance = step("k_row", minimum(*shares) if len(shares) > 1 else shares[0], clause) * resistance
-        lateral = self.shares.resultant / resistance
+        lateral = shared(self.shares.resultant / resistance)
         yield PartCheck(part, "lateral", step("η", lateral, clause), stack=part)
         for grain in self.grains:
             if grain.rows[0] > 1:
