@@ -34,11 +34,11 @@ def edition_of(results: Results) -> Edition:
     if not revisions:
         return Edition(numbers)
     now, last = take_snapshot(results), revisions[-1]
-    if changes := compare(_snapshot(last), now):
+    if changes := compare(recorded_snapshot(last), now):
         return Edition(numbers, revisions, None, last, changes)
     if len(revisions) == 1:
         return Edition(numbers, revisions, last)
-    return Edition(numbers, revisions, last, revisions[-2], compare(_snapshot(revisions[-2]), now))
+    return Edition(numbers, revisions, last, revisions[-2], compare(recorded_snapshot(revisions[-2]), now))
 
 
 def next_revision(results: Results, date: datetime.date, texts: Mapping[str, str]) -> tuple[str, dict[str, bytes]]:
@@ -62,7 +62,7 @@ def _numbers(results: Results, revisions: Sequence[Revision]) -> dict[str, int]:
     return {name: known[name] for name in sorted(names, key=known.__getitem__)}
 
 
-def _snapshot(revision: Revision) -> Snapshot:
+def recorded_snapshot(revision: Revision) -> Snapshot:
     try:
         return Snapshot.from_json(revision.snapshot.text)
     except SnapshotError as fault:

@@ -7,7 +7,7 @@ import jinja2
 
 from kingpost.calc import units
 from kingpost.history.fingerprint import Stamp, stamp_of
-from kingpost.history.revisions import edition_of
+from kingpost.history.revisions import Edition, edition_of
 from kingpost.positions.quantities import timber_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import ProjectError
@@ -43,7 +43,7 @@ from kingpost.report.prose import ProseWriter
 from kingpost.report.quantities import timber_table
 from kingpost.report.quotes import Quotes
 from kingpost.report.rafter_feet.chapter import FootChapter
-from kingpost.report.register import Titled, position_marks, register
+from kingpost.report.register import PositionChapter, position_marks, register
 from kingpost.report.relazione import Relazione
 from kingpost.report.selection import Selection
 from kingpost.report.sheets import SheetsChapter
@@ -61,9 +61,11 @@ def render_html(results: Results, language: str) -> str:
     return report.bind("report", report.chapters)
 
 
-def render_files(results: Results, language: str, presentation: Presentation) -> dict[str, str]:
+def render_files(
+    results: Results, language: str, presentation: Presentation, edition: Edition | None = None
+) -> dict[str, str]:
     """The report, and those of its annex, supplement and materials report that are files of their own."""
-    report = Document(results, language, presentation)
+    report = Document(results, language, presentation, edition=edition)
     apart = [one for one in report.chapters if one.is_annex and presentation.annex == "separate"]
     files = {"report": report.bind("report", [one for one in report.chapters if one not in apart], apart)}
     if apart:
@@ -72,7 +74,7 @@ def render_files(results: Results, language: str, presentation: Presentation) ->
         chosen = list(supplement_chapters(report.chapters, changes, results.project))
         files["supplement"] = report.bind("report.supplement", chosen)
     if presentation.materials_report and Products(results, report.words).uses:
-        materials = Document(results, language, presentation, "materials")
+        materials = Document(results, language, presentation, "materials", edition=report.edition)
         files["materials"] = materials.bind("report.materials", materials.chapters)
     return files
 
@@ -81,7 +83,13 @@ class Document:
     """With `outline_only` it has every label and the prose of every language, but no drawings and no table rows."""
 
     def __init__(
-        self, results: Results, language: str, presentation: Presentation, body: str = "", outline_only: bool = False
+        self,
+        results: Results,
+        language: str,
+        presentation: Presentation,
+        body: str = "",
+        outline_only: bool = False,
+        edition: Edition | None = None,
     ) -> None:
         self.results, self.presentation, self.outline_only = results, presentation, outline_only
         self.body = body or presentation.outline
@@ -89,7 +97,7 @@ class Document:
         self.numbering, self.formulas = Numbering(self.words), Formulas(self.words)
         quotes = Quotes(results, self.formulas)
         self.writer = ProseWriter(results.project, self.numbering, quotes, every_language=outline_only)
-        self.edition = edition_of(results)
+        self.edition = edition or edition_of(results)
         self.look = Look(results.project)
         self.basis = Basis(results, self.formulas)
         self.combinations = CombinationsSection(results, self.words, self.basis.has_timber)
@@ -134,7 +142,7 @@ class Document:
             for name, one in results.rafter_feet.items()
         }
         calculations = calculation_chapters(results, formulas, marks)
-        unsorted: dict[str, Titled] = {**frames, **joints, **feet, **calculations}
+        unsorted: dict[str, PositionChapter] = {**frames, **joints, **feet, **calculations}
         every = {name: unsorted[name] for name in edition.numbers}
         frames = {name: frames[name] for name in every if name in frames}
         listed = register(results, every)

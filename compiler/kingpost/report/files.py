@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 
+from kingpost.history.revisions import Edition, edition_of
 from kingpost.positions.results import Results
 from kingpost.project.diagnostics import Diagnostic, Location
 from kingpost.project.presentation.model import Presentation
@@ -31,7 +32,9 @@ def report_files(
 ) -> Iterator[File]:
     """With more than one core, several languages are written side by side, to the same bytes."""
     warn(untranslated(results.project, [one for language in languages for one in language.split("+")]))
-    write = partial(_in_language, results, presentation or results.project.presentation, file_format)
+    write = partial(
+        _in_language, results, presentation or results.project.presentation, edition_of(results), file_format
+    )
     if min(cores, len(languages)) < 2 or not CAN_COPY:
         for language in languages:
             yield from write(language, progress, warn)
@@ -60,13 +63,14 @@ def _in_a_copy(write: Callable[..., Iterator[File]], language: str) -> tuple[lis
 def _in_language(
     results: Results,
     presentation: Presentation,
+    edition: Edition,
     file_format: str,
     language: str,
     progress: Callable[[str], None],
     warn: Callable[[list[Diagnostic]], None],
 ) -> Iterator[File]:
     progress(f"Drawing the report ({language})")
-    files = render_files(results, language, presentation)
+    files = render_files(results, language, presentation, edition)
     if missing := missing_characters("".join(files.values())):
         warn(_boxes(results, missing, language))
     progress(f"Laying out the pages ({language})")

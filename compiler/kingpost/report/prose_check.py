@@ -22,9 +22,9 @@ def check_alone(results: Results) -> list[Diagnostic] | None:
     if presentation.chapters or presentation.office.has_files:
         return None
     if presentation.revisions:
-        from kingpost.history.revisions import edition_of
+        from kingpost.history.revisions import recorded_snapshot
 
-        edition_of(results)  # refuses a damaged one
+        recorded_snapshot(presentation.revisions[-1])  # refuses a damaged one
     words = Wording("en", presentation.wording)
     numbering = Numbering(words)
     writer = ProseWriter(project, numbering, Quotes(results, Formulas(words)), every_language=True)

@@ -15,12 +15,22 @@ from kingpost.report.plan import has_plan
 from kingpost.report.wording import Wording
 
 
-class Titled(Protocol):
+class PositionChapter(Protocol):
+    """What the chapter of every kind of position offers."""
+
     @property
     def name(self) -> str: ...
 
     @property
     def mark(self) -> str | None: ...
+
+    @property
+    def template(self) -> str:
+        """Its name in templates/chapters."""
+
+    @property
+    def host(self) -> str | None:
+        """The frame that it is a detail of."""
 
 
 @record
@@ -42,14 +52,14 @@ def position_marks(results: Results, words: Wording, outline: str, edition: Edit
     }
 
 
-def register(results: Results, chapters: Mapping[str, Titled]) -> list[Listed]:
+def register(results: Results, chapters: Mapping[str, PositionChapter]) -> list[Listed]:
     own: dict[str, list[Verification]] = defaultdict(list)
     for one in results.verifications:
         own[one.position].append(one)
     return [_listed(name, chapter, own[name]) for name, chapter in chapters.items()]
 
 
-def _listed(name: str, chapter: Titled, verifications: list[Verification]) -> Listed:
+def _listed(name: str, chapter: PositionChapter, verifications: list[Verification]) -> Listed:
     status = overall_status(verifications) if verifications else None
     worst = governing_verification(verifications, (*JointResult.only_failing, *FootResult.only_failing))
     return Listed(name, chapter.mark, chapter.name, status, worst)

@@ -26,6 +26,9 @@ class CalculationChapter:
     formulas: Formulas
     mark: str | None = None
 
+    template = "calculation"
+    host = None
+
     @property
     def words(self) -> Wording:
         return self.formulas.words

@@ -52,6 +52,12 @@ class FrameChapter:
     shown: Selection
     mark: str | None  # in the position plan
 
+    host = None
+
+    @property
+    def template(self) -> str:
+        return "sheeting" if self.result.frame.sheeting else "frame"
+
     @property
     def id(self) -> str:
         return self.result.frame.id

@@ -66,6 +66,12 @@ class JointChapter:
     referenced: set[str]  # of those that prose points to
     mark: str | None
 
+    template = "joint"
+
+    @property
+    def host(self) -> str | None:
+        return self.joint.position
+
     @cached_property
     def worked(self) -> set[str]:
         return self.in_body | self.in_annex

@@ -32,6 +32,12 @@ class FootChapter:
     shown: Selection
     mark: str | None
 
+    template = "rafter_foot"
+
+    @property
+    def host(self) -> str | None:
+        return self.foot.position
+
     @property
     def referenced(self) -> set[str]:
         return self.shown.referenced
