@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from kingpost.cli import app
 from kingpost.report import pdf
-from tests.models import DESIGN_LOAD, downward, read_csv, simple_beam, write_project
+from tests.models import DESIGN_LOAD, EXAMPLES, downward, read_csv, simple_beam, write_project
 
 
 def run(*arguments):
@@ -91,6 +91,16 @@ def test_a_character_that_the_typeface_lacks_is_warned_of(tmp_path, monkeypatch)
     monkeypatch.setattr(pdf, "write_pdf", lambda html: b"")
     outcome = run("build", write_project(tmp_path, simple_beam(6, [downward(5)]), project={"title": "屋"}))
     assert "warning: the report's typeface lacks '屋'" in outcome.stderr
+
+
+def test_check_loads_nothing_that_only_a_report_needs(tmp_path):
+    script = (
+        "import atexit, sys; from kingpost.cli import main\n"
+        "only_for_reports = {'babel', 'fontTools', 'jinja2', 'weasyprint', 'kingpost.report.document'}\n"
+        "atexit.register(lambda: print(sorted(only_for_reports & set(sys.modules)))); main()"
+    )
+    command = [sys.executable, "-c", script, "check", EXAMPLES / "portal-frame", "--out", tmp_path]
+    assert subprocess.run(command, capture_output=True, text=True, check=True).stdout.endswith("\n[]\n")
 
 
 def test_help_loads_no_numerical_library():

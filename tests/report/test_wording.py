@@ -4,6 +4,8 @@ from collections import Counter
 from typing import get_args
 
 import pytest
+from babel.messages import Catalog
+from babel.messages.pofile import read_po, write_po
 
 from kingpost.calc.clause import Clause
 from kingpost.codes.actions import DURATIONS, LIMIT_STATES, Action
@@ -12,11 +14,32 @@ from kingpost.codes.profile import load_profile, profile_names
 from kingpost.positions.frame.groups import CHECK_ORDER
 from kingpost.project.frames.model import Imperfection, TrussKind
 from kingpost.project.languages import LANGUAGES
+from kingpost.project.presentation import messages as message_files
 from kingpost.project.presentation.messages import TEMPLATES
 from kingpost.report.fonts import missing_characters
 from kingpost.report.tables import id_ranges
 from kingpost.report.wording import Wording, catalogue
 from tests.models import ROOT
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_catalogue_reads_as_in_babel(language):
+    expected = {}
+    for path in (TEMPLATES / "messages" / language).glob("*.po"):
+        with path.open("rb") as file:
+            expected |= {message.id: message.string for message in read_po(file) if message.id}
+    assert catalogue(language) == expected
+
+
+def test_a_catalogue_that_a_translator_s_tool_has_rewritten_reads_whole(tmp_path, monkeypatch):
+    written, texts = Catalog("fr"), {"long": "Une phrase assez longue. " * 9, "signs": 'a "b" \\n\tc\nd', "empty": ""}
+    for key, text in texts.items():
+        written.add(key, text, locations=[("some.py", 1)], user_comments=['msgid "no"'], flags=["fuzzy"])
+    (folder := tmp_path / "messages/fr").mkdir(parents=True)
+    with (folder / "all.po").open("wb") as file:
+        write_po(file, written)
+    monkeypatch.setattr(message_files, "TEMPLATES", tmp_path)
+    assert catalogue.__wrapped__("fr") == texts
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
