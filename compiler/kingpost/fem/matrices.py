@@ -105,5 +105,8 @@ def least_strained(strains: Sparse, count: int) -> tuple[Floats, Floats]:
 
 def combine(factors: Floats, by_case: Floats) -> Floats:
     """Superpose (..., cases, items) to (..., combinations, items), with sums that no thread count can reorder."""
+    # Each of the hundreds of modes of a long hall is its own combination.
+    if factors.shape[0] == factors.shape[1] and np.array_equal(factors, np.eye(len(factors))):
+        return by_case.copy()
     combined: Floats = np.einsum("ck,...ki->...ci", factors, by_case)
     return combined

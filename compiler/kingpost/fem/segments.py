@@ -60,7 +60,7 @@ class Segments:
         return integral
 
     def at_member_ends(self, polynomials: Floats) -> Floats:
-        return evaluate(polynomials[..., self.last], self.lengths[self.last])
+        return evaluate(polynomials.take(self.last, axis=-1), self.lengths[self.last])
 
     def sample(self, polynomials: Floats, segment: Ints, x: Floats) -> Floats:
         """Values (c, s, k) of polynomials (powers, k, c, segments) at x (c, s) in `segment` (s,) or (c, s)."""

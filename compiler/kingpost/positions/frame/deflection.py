@@ -161,4 +161,4 @@ def deflection_stations(analysis: Analysis, rows: Ints) -> tuple[Ints, Floats]:
     peak_member, peak_x = analysis.solution.deflection_extremes(rows)
     member = np.concatenate([member, peak_member])
     order = np.argsort(member, kind="stable")
-    return member[order], np.hstack([x, peak_x])[:, order]
+    return member[order], np.hstack([x, peak_x]).take(order, axis=1)

@@ -186,4 +186,5 @@ class Bearings:
         overhang = ((before < 0) & (root < chains.last)) | ((after < 0) & (root > chains.first))
         inner = np.where((before >= 0) & (after >= 0), span, 0.0)
         lifted = np.maximum(span, np.where(overhang & (root >= 0), np.take_along_axis(inner, behind, axis=-1), 0.0))
-        return _Spans(np.where(before < 0, after, before), np.where(after < 0, before, after), span, lifted)
+        found = np.where(before < 0, after, before), np.where(after < 0, before, after), span, lifted
+        return _Spans(*map(np.ascontiguousarray, found))  # or taking some members would copy all

@@ -15,6 +15,7 @@ from kingpost.records import record
 # A spectrum gives no signs, so each combination is taken with all that can matter. By force, N to Mz: 1 and -1 are
 # signs, 2 adds to the size of the static force and -2 opposes it.
 SIGN_PATTERNS = np.array([[1] * 6, [-1] * 6, [1, 2, 2, 2, 2, 2], [-1, 2, 2, 2, 2, 2], [-1, 2, 2, 2, -2, 2]])
+_MODAL_STATIONS_AT_A_TIME = 100_000  # each mode has forces at each station
 
 
 @record
@@ -91,9 +92,13 @@ class SeismicRun:
         alike: dict[bytes, list[int]] = {}
         for row, at in enumerate(x):
             alike.setdefault(at.tobytes(), []).append(row)
+        step = _MODAL_STATIONS_AT_A_TIME // max(len(one.vibration.periods) for one in self.response.models)
         for rows in alike.values():
             shares, of_row = np.unique(self._shares[combinations[rows]], axis=0, return_inverse=True)
-            peaks[rows] = self.response.peak(partial(forces_at, member, x[rows[0]]), shares)[of_row.ravel()]
+            for first in range(0, len(member), step):
+                some = slice(first, first + step)
+                at_some = partial(forces_at, member[some], x[rows[0], some])
+                peaks[rows, some] = self.response.peak(at_some, shares)[of_row.ravel()]
         pattern = SIGN_PATTERNS[combinations % len(SIGN_PATTERNS)][:, None]
         forces = static + peaks * np.where(
             np.abs(pattern) == 1, pattern, np.sign(pattern) * np.where(static < 0, -1, 1)
