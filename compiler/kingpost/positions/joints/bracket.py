@@ -1,4 +1,4 @@
-"""The verifications of a slotted-in steel T-bracket."""
+"""The verifications of a T-bracket's web, and of the member that it is slotted into."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,6 @@ from kingpost.codes.fasteners.fastener import count, size
 from kingpost.positions.joints.checks import Finding, PartCheck
 from kingpost.positions.joints.fasteners import Fastening
 from kingpost.positions.joints.fit import fit_check, lies_in_the_timber
-from kingpost.positions.joints.flange import Flange
 from kingpost.positions.joints.forces import Cases
 from kingpost.positions.joints.shares import Shares
 from kingpost.positions.joints.steel import Holes, PlateForces
@@ -16,7 +15,8 @@ from kingpost.positions.joints.timber import NetForces, TimberAround
 from kingpost.project.joints.layout import BracketLayout
 
 
-def bracket_checks(layout: BracketLayout, cases: Cases) -> Iterator[Finding]:
+def web_checks(layout: BracketLayout, cases: Cases) -> Iterator[Finding]:
+    """Of the host they take only its thickness."""
     N, V_y, V_z, T, _, _ = cases
     form, fixing = layout.form, layout.fixing
     in_the_web: Term = step("N_t,d", maximum(N, 0), unit=KN) if form.contact else N
@@ -36,7 +36,6 @@ def bracket_checks(layout: BracketLayout, cases: Cases) -> Iterator[Finding]:
         yield from [] if clamped else [timber.slot_splitting(V_y, M_z, layout.member.b)]
         yield from _pressures(layout, cases)
     yield from _web(layout, cases, shares)
-    yield from Flange(layout, cases).checks()
 
 
 def _in_the_slot(layout: BracketLayout, cases: Cases) -> tuple[Quantity, Step]:

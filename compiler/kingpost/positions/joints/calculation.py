@@ -1,5 +1,7 @@
 """Finds, for each part and check of a joint, the end, combination and fastener that govern."""
 
+import math
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -16,14 +18,15 @@ from kingpost.calc.verification import (
     governing_cases,
     judge,
 )
-from kingpost.fem.model import Floats
+from kingpost.fem.model import Floats, Ints
 from kingpost.positions.frame.calculation import FrameResult
-from kingpost.positions.joints.bracket import bracket_checks
-from kingpost.positions.joints.checks import CHECK_ORDER, OF_GEOMETRY, PART_ORDER, PartCheck, Uncovered
+from kingpost.positions.joints.bracket import web_checks
+from kingpost.positions.joints.checks import CHECK_ORDER, OF_GEOMETRY, PART_ORDER, Finding, PartCheck, Uncovered
+from kingpost.positions.joints.flange import Flange
 from kingpost.positions.joints.forces import Cases, Loading, analysed_loading, typed_loading
 from kingpost.positions.joints.lap import lap_checks
 from kingpost.project.joints.layout import BracketLayout, Layout, lay_out
-from kingpost.project.joints.model import End, Joint, Setup
+from kingpost.project.joints.model import Bracket, End, Joint, Setup
 from kingpost.project.joints.springs import Slip, slip_of
 from kingpost.project.model import Project
 from kingpost.project.text import Text
@@ -120,39 +123,56 @@ def _rank(one: Verification) -> tuple[bool, bool, float]:
 
 
 def _outcomes(project: Project, joint: Joint, loading: Loading, by_end: Floats) -> Iterator[Outcome]:
+    for index, end in enumerate(joint.ends):
+        if not end.setup:
+            gap = Verification(joint.id, WHOLE_JOINT, "coverage", Status.NOT_VERIFIED, reason=end.reason)
+            yield Outcome(gap, index)
+    highest: dict[tuple[str, str], float] = {}
+    unsure: list[int] = []
+    for cases, findings in _batches(project, joint, loading):
+        for found in findings:
+            if isinstance(found, Uncovered):
+                gap = Verification(joint.id, found.part, found.name, Status.NOT_VERIFIED, reason=found.reason)
+                yield Outcome(gap, int(cases.ends[0]))
+                unsure += cases.ends.tolist()
+                continue
+            worst = _worst_by_end(cases, found)
+            shown = np.where(worst > LIMIT, worst, 0) if found.name in OF_GEOMETRY else np.maximum(worst, 0)
+            by_end[cases.ends] = np.fmax(by_end[cases.ends], shown)
+            unsure += cases.ends[~(worst < np.inf)].tolist()
+            for number, of_set in enumerate(np.maximum.reduceat(worst, cases.starts).tolist()):
+                # Tracing a case costs more than evaluating all, so only a new highest one is traced.
+                if not of_set <= highest.get((found.part, found.name), -np.inf):
+                    highest[found.part, found.name] = 0 if math.isnan(of_set) else min(of_set, sys.float_info.max)
+                    in_set = np.logical_and(found.applies, cases.set_of_case[:, None] == number)
+                    yield from _governing(joint, cases, replace(found, applies=in_set))
+    by_end[unsure] = np.nan
+
+
+def _batches(project: Project, joint: Joint, loading: Loading) -> Iterator[tuple[Cases, Iterator[Finding]]]:
     alike: dict[Setup, list[int]] = {}
     for index, end in enumerate(joint.ends):
         if end.setup:
             alike.setdefault(end.setup, []).append(index)
-        else:
-            yield Outcome(
-                Verification(joint.id, WHOLE_JOINT, "coverage", Status.NOT_VERIFIED, reason=end.reason), index
-            )
-    highest: dict[tuple[str, str], float] = {}
-    unsure: list[int] = []
+    fasteners = max(joint.fixing.count, joint.form.flange.count if isinstance(joint.form, Bracket) else 0)
+    most = max(1, _VALUES_PER_BATCH // (fasteners * len(loading.combinations)))
+    webs: list[tuple[BracketLayout, list[Ints]]] = []
     for setup, ends in alike.items():
         layout = lay_out(joint, setup)
-        fasteners = max(joint.fixing.count, layout.form.flange.count if isinstance(layout, BracketLayout) else 0)
-        step = max(1, _VALUES_PER_BATCH // (fasteners * len(loading.combinations)))
-        for first in range(0, len(ends), step):
-            cases = Cases(project, loading, np.array(ends[first : first + step]), joint.position is None)
-            for found in (
-                bracket_checks(layout, cases) if isinstance(layout, BracketLayout) else lap_checks(layout, cases)
-            ):
-                if isinstance(found, Uncovered):
-                    gap = Verification(joint.id, found.part, found.name, Status.NOT_VERIFIED, reason=found.reason)
-                    yield Outcome(gap, int(cases.ends[0]))
-                    unsure += cases.ends.tolist()
-                    continue
-                worst = _worst_by_end(cases, found)
-                shown = np.where(worst > LIMIT, worst, 0) if found.name in OF_GEOMETRY else np.maximum(worst, 0)
-                by_end[cases.ends] = np.fmax(by_end[cases.ends], shown)
-                unsure += cases.ends[~(worst < np.inf)].tolist()
-                # Tracing a case costs more than evaluating all, so only a new highest one is traced.
-                if not worst.max() <= highest.get((found.part, found.name), -np.inf):
-                    highest[found.part, found.name] = float(np.nan_to_num(worst.max(), nan=0))
-                    yield from _governing(joint, cases, found)
-    by_end[unsure] = np.nan
+        for some in np.split(np.array(ends), range(most, len(ends), most)):
+            cases = Cases(project, loading, [some], joint.position is None)
+            if not isinstance(layout, BracketLayout):
+                yield cases, lap_checks(layout, cases)
+                continue
+            yield cases, Flange(layout, cases).checks()
+            # Along an arch the hosts differ at every node, but the webs are the same.
+            if webs and webs[-1][0].has_the_web_of(layout) and sum(map(len, webs[-1][1])) + len(some) <= most:
+                webs[-1][1].append(some)
+            else:
+                webs.append((layout, [some]))
+    for layout, sets in webs:
+        cases = Cases(project, loading, sets, joint.position is None)
+        yield cases, web_checks(layout, cases)
 
 
 def _shape(cases: Cases, found: PartCheck) -> tuple[int, ...]:

@@ -76,7 +76,7 @@ class Fastening:
         for grain in self.grains:
             if grain.rows[0] > 1:
                 yield PartCheck(part, "row", self._row(grain), np.abs(grain.forces[0].value) > 0, part)
-            spacing = grain.spacing(self.stack.plate is not None, self.axial is not None)
+            spacing = grain.spacing(self.cases, self.stack.plate is not None, self.axial is not None)
             yield PartCheck(grain.layer.part, "spacing", spacing, stack=part)
         if self.axial is not None:
             yield from self._axial_checks(self.axial, lateral)

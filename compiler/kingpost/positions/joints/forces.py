@@ -109,8 +109,26 @@ class Cases:
 
     project: Project
     loading: Loading
-    ends: Ints
+    sets: Sequence[Ints]  # of ends that have the same setup
     typed: bool
+
+    @cached_property
+    def ends(self) -> Ints:
+        return np.concatenate(self.sets)
+
+    @cached_property
+    def starts(self) -> Ints:
+        """Of each set among the ends."""
+        return np.cumsum([0, *map(len, self.sets[:-1])])
+
+    @cached_property
+    def set_of_case(self) -> Ints:
+        return np.tile(np.repeat(np.arange(len(self.sets)), list(map(len, self.sets))), len(self.loading.combinations))
+
+    def in_any_of_the_set(self, holds: Bools) -> Bools:
+        """By case and fastener, whether it holds for that fastener at any end of the set in any combination."""
+        by_end = holds.reshape(-1, len(self.ends), holds.shape[1]).any(axis=0)
+        return np.logical_or.reduceat(by_end, self.starts)[self.set_of_case]
 
     def __len__(self) -> int:
         return len(self.loading.combinations) * len(self.ends)

@@ -12,6 +12,7 @@ from kingpost.codes.fasteners.fastener import count, size
 from kingpost.codes.fasteners.spacing import least_distances
 from kingpost.codes.profile import Profile
 from kingpost.fem.model import Floats
+from kingpost.positions.joints.forces import Cases
 from kingpost.positions.joints.shares import Shares
 from kingpost.project.joints.layout import Layer
 from kingpost.records import record
@@ -93,7 +94,7 @@ class Grain:
             / self.in_a_row
         )
 
-    def spacing(self, in_steel: bool, axial: bool) -> Step:
+    def spacing(self, cases: Cases, in_steel: bool, axial: bool) -> Step:
         """The largest ratio of a least distance to the given one."""
         layer, (number, along, across), (s, q) = self.layer, self.rows, self.places
         least = least_distances(self.shares.fixing.fastener, layer.material, self.alpha, self.code, in_steel, axial)
@@ -103,7 +104,7 @@ class Grain:
         ratios += [least.across / size("a_2", across)] if across else []
         if math.isfinite(layer.end):
             # An end that any case loads counts as loaded in all, so that the printed case shows what it needs.
-            to_the_end = either(np.any(lengthwise > -_NOISE, axis=0), least.loaded_end, least.unloaded_end)
+            to_the_end = either(cases.in_any_of_the_set(lengthwise > -_NOISE), least.loaded_end, least.unloaded_end)
             ratios.append(to_the_end / size("a_3", np.maximum(layer.end - s, _LEAST)[None]))
         for name, rule, distance in (("a_4,t", least.loaded_edge, -towards), ("a_4,c", least.unloaded_edge, towards)):
             ratios.append(rule / size(name, np.maximum(layer.depth / 2 + distance, _LEAST)))

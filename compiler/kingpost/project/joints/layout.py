@@ -65,6 +65,10 @@ class BracketLayout:
         assert self.setup.member is not None
         return self.setup.member
 
+    def has_the_web_of(self, other: "BracketLayout") -> bool:
+        """In the same joint."""
+        return self.member == other.member and self.flange_back == other.flange_back
+
     @property
     def flange_back(self) -> float:
         return self.setup.host.thickness / 2 if self.setup.host else 0.0
