@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from statistics import fmean
 
 from tests.benchmarks.cold import CHECKOUT, Cost, kingpost, python
 
@@ -16,14 +17,13 @@ BAY = 4.125  # m
 
 
 def report() -> None:
-    plain, built = _table(), _report()
+    plain, built = _report()
     _against("processor time over the table's", built.seconds / plain.seconds, 2)
     _against("memory in MB", built.megabytes, 600)
 
 
 def check() -> None:
-    plain = _table()
-    checked = _median("check on the pavilion", lambda: kingpost("check", PAVILION))
+    plain, checked = _beside_the_table("check on the pavilion", lambda: kingpost("check", PAVILION), repeats=4)
     _against("processor time over the table's", checked.seconds / plain.seconds, 0.25)
 
 
@@ -32,12 +32,12 @@ def help_text() -> None:
         "import sys; from kingpost.cli import app; app(['--help'], standalone_mode=False); "
         f"sys.exit(len({NUMERICAL} & set(sys.modules)) and 'a numerical library was imported')"
     )
-    _median("--help", lambda: python("-c", script))
+    _mean("--help", [python("-c", script) for _ in range(3)])
     print("  no numerical library is imported: met")
 
 
 def languages() -> None:
-    one = _report()
+    _, one = _report()
     several = kingpost("build", PAVILION, "--lang", ",".join(LANGUAGES))
     print(f"The pavilion's report in {len(LANGUAGES)} languages: {several}")
     print(f"  over one language: {several.seconds / one.seconds:.2f} in processor time, ", end="")
@@ -51,13 +51,17 @@ def hall(bays: int) -> None:
 
 
 @cache
-def _table() -> Cost:
-    return _median("WeasyPrint on a table of 1100 x 12", lambda: python("-m", "tests.benchmarks.plain_table"))
+def _report() -> tuple[Cost, Cost]:
+    return _beside_the_table("The pavilion's report", lambda: kingpost("build", PAVILION, "--lang", LANGUAGES[0]), 1)
 
 
-@cache
-def _report() -> Cost:
-    return _median("The pavilion's report", lambda: kingpost("build", PAVILION, "--lang", LANGUAGES[0]))
+def _beside_the_table(what: str, run: Callable[[], Cost], repeats: int) -> tuple[Cost, Cost]:
+    """In turn, and each for about as long, since a shared machine changes its speed from minute to minute."""
+    tables, costs = [], []
+    for _ in range(3):
+        tables.append(python("-m", "tests.benchmarks.plain_table"))
+        costs += [run() for _ in range(repeats)]
+    return _mean("WeasyPrint on a table of 1100 x 12", tables), _mean(what, costs)
 
 
 def _hall(bays: int) -> Cost:
@@ -73,8 +77,10 @@ def _hall(bays: int) -> Cost:
     return cost
 
 
-def _median(what: str, run: Callable[[], Cost]) -> Cost:
-    cost = sorted((run() for _ in range(3)), key=lambda one: one.seconds)[1]
+def _mean(what: str, costs: list[Cost]) -> Cost:
+    cost = Cost(
+        fmean(one.seconds for one in costs), fmean(one.wall for one in costs), max(one.megabytes for one in costs)
+    )
     print(f"{what}: {cost}")
     return cost
 
