@@ -25,10 +25,10 @@ def _reuse_freed_memory() -> None:
 
 
 def put_off_unused_imports() -> None:
-    """SciPy's import touches every name in NumPy, and so loads parts that nothing here calls."""
+    """SciPy's import touches every name in NumPy, and so loads parts that are seldom or never called."""
     import numpy
 
-    for name in ("f2py", "testing"):
+    for name in ("f2py", "fft", "polynomial", "testing"):
         if f"numpy.{name}" not in sys.modules and (spec := importlib.util.find_spec(f"numpy.{name}")) and spec.loader:
             spec.loader = importlib.util.LazyLoader(spec.loader)
             module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)

@@ -46,7 +46,7 @@ class Places:
 
 def force_places(segments: Segments, lengths: Floats, forces: Floats, divisions: Ints) -> Places:
     member_lengths = lengths[segments.member]
-    curved = forces[:, [N, VY, VZ, MY, MZ]]
+    curved = forces.take([N, VY, VZ, MY, MZ], axis=1)
     curved[:, 3:] /= member_lengths
     extremes = _stationary_points(segments, curved)
     spacing = member_lengths / divisions[segments.member]
@@ -82,10 +82,11 @@ def _division_points(segments: Segments, lengths: Floats, divisions: Ints) -> tu
 def _stationary_points(segments: Segments, polynomials: Floats) -> Floats:
     """Positions (k, c, segments) at which components of one unit peak inside each segment; NaN for none."""
     scaled = polynomials * segments.lengths ** powers(polynomials)
-    sizes = np.abs(scaled)
-    curved = sizes[2:].sum(axis=0) > _FLAT * sizes.max(axis=(0, 1))
-    roots = np.ones((len(scaled) - 2, *curved.shape))
-    roots[:, curved] = sign_changes(derivative(scaled[:, curved]))
+    largest = np.maximum(scaled.max(axis=(0, 1)), -scaled.min(axis=(0, 1)))
+    curved = np.abs(scaled[2:]).sum(axis=0) > _FLAT * largest
+    roots, places = np.ones((len(scaled) - 2, *curved.shape)), np.flatnonzero(curved)
+    slopes = derivative(scaled.reshape(len(scaled), curved.size).take(places, axis=1))
+    roots.reshape(len(roots), curved.size)[:, places] = sign_changes(slopes)
     roots = roots.reshape(roots.shape[0] * roots.shape[1], *roots.shape[2:])
     roots = roots[(roots < 1).any(axis=(1, 2))]
     return np.where((roots > SAME_PLACE) & (roots < 1 - SAME_PLACE), segments.start + roots * segments.lengths, np.nan)

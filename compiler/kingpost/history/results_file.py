@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any
 
 from kingpost.calc.numbers import rounded_utilisation
@@ -28,7 +29,7 @@ def results_json(results: Results) -> str:
         for one in results.schedule.analysed
         if one.id in governing
     ]
-    verifications = [_entry(results, one) for one in sorted(results.verifications, key=lambda one: one.id)]
+    verifications = sorted((_entry(results, one) for one in results.verifications), key=itemgetter("id"))
     tables = [table_entry(table) for _, table in sorted(results.tables.items())]
     table_lines = f'"tables": {entry_lines(tables)},\n' if tables else ""
     return (

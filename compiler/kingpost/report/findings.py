@@ -21,7 +21,11 @@ class Finding:
 
 def findings(results: Results) -> list[Finding]:
     group_of = {
-        one.id: group for frame in results.frames.values() for group in frame.groups for one in group.verifications
+        one.id: group
+        for frame in results.frames.values()
+        for group in frame.groups
+        for one in group.verifications
+        if one.status is not Status.PASS
     }
     alike: dict[object, list[Verification]] = defaultdict(list)
     for one in results.verifications:

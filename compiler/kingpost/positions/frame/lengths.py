@@ -61,7 +61,9 @@ class BucklingLengths:
         halved = follows_frame & self.pieces.curved[member] & np.isclose(span, whole[member] / 2)
         alpha_cr = Quantity("α_cr", self._critical_factors.take(member, axis=1), source="buckling_analysis")
         critical = critical_length(axis, E, I, alpha_cr, N_c)
-        sways = follows_frame & (N_c.value > 0) & ~(critical.value <= _SAME_LENGTH * span)
+        sways = follows_frame & ~np.isposinf(alpha_cr.value) & (N_c.value > 0)
+        if sways.any():
+            sways &= ~(critical.value <= _SAME_LENGTH * span)
         plain: Term
         plain, half, twisted = (Quantity(f"l_{axis}", span, M, source) for source in ("span", "half_arch", "twisting"))
         if in_chord is not None:
@@ -150,7 +152,7 @@ class BucklingLengths:
 
     @cached_property
     def _span_compression(self) -> Floats:
-        return largest_in_piece(self._critical.compression, self._between_supports)
+        return np.ascontiguousarray(largest_in_piece(self._critical.compression, self._between_supports))
 
     @cached_property
     def _stated(self) -> dict[str, Floats]:

@@ -37,6 +37,10 @@ class _Spans:
     length: Floats  # 0 where the member has no span in this reading
     lifted: Floats  # what an upward deflection is judged against: an overhang only follows the span behind it
 
+    def repeated(self, rows: int) -> "_Spans":
+        before, after = self.before.repeat(rows, axis=0), self.after.repeat(rows, axis=0)
+        return _Spans(before, after, self.length.repeat(rows, axis=0), self.lifted.repeat(rows, axis=0))
+
     def adds_to(self, other: "_Spans") -> bool:
         """Whether some member has a span here that it has not there."""
         same = (self.before == other.before) & (self.after == other.after) & (self.lifted == other.lifted)
@@ -153,7 +157,7 @@ class Bearings:
         always = always | (chains.is_end & lone[chains.slot_member])
         push = self._push()
         signed = [(sign, self._span_ends(always | (attached & (sign * push > 0)))) for sign in (1, -1)]
-        plainest, *others = [(0, self._span_ends(np.tile(slots, (len(self.rows), 1)))) for slots in unsigned]
+        plainest, *others = [(0, self._span_ends(slots[None]).repeated(len(self.rows))) for slots in unsigned]
         return [plainest, *((sign, spans) for sign, spans in (*others, *signed) if spans.adds_to(plainest[1]))]
 
     def _push(self) -> Floats:
