@@ -36,4 +36,6 @@ def python(*arguments: object, accepted: tuple[int, ...] = (0,)) -> Cost:
 def kingpost(*arguments: object) -> Cost:
     """A structure that fails its verifications has cost the same work, so that exit status is accepted."""
     with tempfile.TemporaryDirectory() as out:
-        return python("-c", "from kingpost.cli import main; main()", *arguments, "--out", out, accepted=(0, 1))
+        return python(
+            "-c", "from kingpost.cli import run_and_end; run_and_end()", *arguments, "--out", out, accepted=(0, 1)
+        )

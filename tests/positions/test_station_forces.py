@@ -18,10 +18,12 @@ def test_portions_of_the_pavilion_s_forces_are_those_of_the_solver(example, monk
 
     chosen, quiet = np.arange(3, len(stations.member), 7), without_noise(whole)
     assert np.array_equal(stations.at(chosen, [4, 0]), [quiet[:, chosen, 4], quiet[:, chosen, 0]])
-    least, greatest = stations.extremes([2])
+    least, acting = stations.least(2), stations.ever_act([4])
+    assert acting.any() and not acting.all()
     for member in range(len(frame.structure.members)):
-        own = quiet[:, stations.member == member, 2]
-        assert np.array_equal([least[0, :, member], greatest[0, :, member]], [own.min(axis=1), own.max(axis=1)])
+        own = quiet[:, stations.member == member]
+        assert np.array_equal(least[:, member], own[..., 2].min(axis=1))
+        assert acting[member] == own[..., 4].any()
 
 
 def test_the_pavilion_s_braces_pair_alike_in_both_searches(example, monkeypatch):

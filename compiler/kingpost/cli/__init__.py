@@ -68,3 +68,14 @@ def main() -> None:
         if failure := output_failure():
             print_error(f"cannot write to standard output: {failure.strerror}")
             sys.exit(REFUSED)
+
+
+def run_and_end() -> None:
+    """`main` as a whole process. `check` leaves nothing open, and so skips taking the interpreter apart."""
+    try:
+        main()
+    except SystemExit as ending:
+        if sys.argv[1:2] == ["check"] and isinstance(ending.code, int):
+            sys.stderr.flush()  # main has flushed the output
+            os._exit(ending.code)
+        raise

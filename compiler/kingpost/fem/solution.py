@@ -67,9 +67,11 @@ class Solution:
 
     def deflections(self, member: Ints, x: Floats, combinations: Ints | None = None) -> Floats:
         """Total displacement (c, s, 3) of the member's axis in global axes, at x (s,) or (c, s)."""
-        chosen, (part, member) = self._chosen(combinations), self._narrowed(member)
+        chosen, repeats = np.unique(self._chosen(combinations), return_inverse=True)
+        part, member = self._narrowed(member)
         ends = self.displacements[chosen[:, None, None], part._bars.nodes]
-        return part._sample(deflection.total(part._bars, *part._along(chosen), ends), member, x)
+        shape = deflection.total(part._bars, *part._along(chosen), ends)
+        return part._sample(shape.take(repeats, axis=2), member, x)
 
     def deflection_extremes(self, combinations: Ints | None = None) -> tuple[Ints, Floats]:
         """Members (s,) and positions (c, s) that include every peak of the local y and z deflection from the chord."""

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 
-import numpy as np
-
 from kingpost.calc.terms import Quantity
 from kingpost.calc.units import CM2, CM3, CM4, KN, KNM, MM
 from kingpost.fem.bars import MZ, VY
@@ -53,8 +51,7 @@ class MemberInputs:
     @cached_property
     def biaxial(self) -> Bools:
         """For each member, whether it is ever sheared along its width or bent about its depth."""
-        least, greatest = self.lengths.stations.extremes([VY, MZ])
-        return np.asarray(np.maximum(greatest, -least).max(axis=(0, 1)) > 0)
+        return self.lengths.stations.ever_act([VY, MZ])
 
     def section(self, symbol: str, member: Ints) -> Quantity:
         """A radius of gyration is the least of the design member."""

@@ -142,8 +142,7 @@ class BucklingLengths:
     def _critical(self) -> CriticalFactors:
         structure, first = self.analysis.structure, self.analysis.schedule.analysed[self.rows[0]]
         model = prescribed(structure, replace(first, exceptional=False), self.code, order=1).model(structure, self.code)
-        (least,), _ = self.stations.extremes([N])
-        return CriticalFactors(self.analysis, model, self.pieces, self.rows, np.maximum(-least, 0))
+        return CriticalFactors(self.analysis, model, self.pieces, self.rows, np.maximum(-self.stations.least(N), 0))
 
     @cached_property
     def _between_supports(self) -> Ints:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from kingpost import fem
-from kingpost.fem.model import Floats, Ints
+from kingpost.fem.model import Bools, Floats, Ints
 from kingpost.fem.stations import Places
 from kingpost.records import record
 
@@ -49,16 +49,26 @@ class StationForces:
             np.putmask(values, np.abs(values) < least, 0.0)
         return forces
 
-    def extremes(self, components: Sequence[int]) -> tuple[Floats, Floats]:
-        """The least and the greatest in each member: (components, rows, members)."""
+    def least(self, component: int) -> Floats:
+        """(rows, members)."""
         starts = np.flatnonzero(np.diff(self.member, prepend=-1))
-        ends, least, greatest = np.append(starts[1:], len(self.member)), [], []
+        ends, found = np.append(starts[1:], len(self.member)), []
         for members in self._portions(starts):
             first = starts[members[0]]
-            forces = self.at(np.arange(first, ends[members[-1]]), components)
-            least.append(np.minimum.reduceat(forces, starts[members] - first, axis=2))
-            greatest.append(np.maximum.reduceat(forces, starts[members] - first, axis=2))
-        return np.concatenate(least, axis=2), np.concatenate(greatest, axis=2)
+            (forces,) = self.at(np.arange(first, ends[members[-1]]), [component])
+            found.append(np.minimum.reduceat(forces, starts[members] - first, axis=1))
+        return np.hstack(found)
+
+    def ever_act(self, components: Sequence[int]) -> Bools:
+        """For each member, whether any of these forces does."""
+        acting = np.zeros(self.member[-1] + 1, dtype=bool)
+        # A member's first station settles it for most.
+        for candidates in (np.diff(self.member, prepend=-1) > 0, np.ones(len(self.member), dtype=bool)):
+            stations = np.flatnonzero(candidates & ~acting[self.member])
+            for some in self._portions(np.arange(len(stations))) if len(stations) else ():
+                acts = (np.abs(self.at(stations[some], components)) > 0).any(axis=(0, 1))
+                acting[self.member[stations[some][acts]]] = True
+        return acting
 
     def all(self) -> fem.Stations:
         """With their noise."""
