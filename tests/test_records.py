@@ -1,5 +1,6 @@
 """The standard library's frozen dataclass is the reference."""
 
+import copy
 import pickle
 from dataclasses import FrozenInstanceError, dataclass, field, replace
 
@@ -52,3 +53,8 @@ def test_what_a_user_s_program_gets_cannot_be_changed(example):
     for given_out, name in ((results, "warnings"), (results.verifications[0], "status")):
         with pytest.raises(FrozenInstanceError):
             setattr(given_out, name, None)
+
+
+def test_results_with_natural_modes_can_be_copied(example):
+    results = example("arch-pavilion")
+    assert copy.deepcopy(results).verifications == results.verifications

@@ -48,6 +48,10 @@ class MassPoints:
     def equilibrium(self) -> Equilibrium:
         return Equilibrium(self.structure, self.structure.stiffness)
 
+    def __getstate__(self) -> dict[str, object]:
+        """A factorisation can be neither copied nor pickled, and is made again on demand."""
+        return {name: value for name, value in vars(self).items() if name != "equilibrium"}
+
     @property
     def carried(self) -> Ints:
         """Those of the points inside members whose member is present."""
