@@ -34,7 +34,7 @@ def written(results, cores, languages=LANGUAGES):
 def drawn_by(monkeypatch):
     """Puts a function of the language in the place of the whole report."""
     monkeypatch.setattr(files, "for_screen", str)
-    return lambda draw: monkeypatch.setattr(files, "render_files", lambda _, language, __: {"report": draw(language)})
+    return lambda draw: monkeypatch.setattr(files, "render_files", lambda _, language, *__: {"report": draw(language)})
 
 
 def test_the_files_and_warnings_are_the_same(results):
